@@ -1,0 +1,101 @@
+/**
+ * What the compiler hands to a machine: one preprocessing and the procedures that run after it.
+ * An image never depends on N. It is plain data, so it can cross to and from a worker.
+ */
+import type { Code, Primitive } from "./instructions.js";
+
+/** Every value and address stays below `perN * N + fixed`. */
+export interface RegisterBound {
+  readonly perN: number;
+  readonly fixed: number;
+}
+
+/** Where an instruction came from. */
+export interface Step {
+  /** Nested steps of the algorithm, outermost first, such as ["quotient digit 3", "first correction"]. */
+  readonly path: readonly string[];
+  /** The line of the user's source, from 1. */
+  readonly line?: number;
+  /** Set on the instructions by which a script reports a failure and halts. The language layer gives it meaning. */
+  readonly fault?: string;
+}
+
+export interface Section extends Code {
+  readonly name: string;
+  readonly steps: readonly Step[];
+  /** For each instruction, its position in `steps`. */
+  readonly stepOf: Uint32Array;
+}
+
+/** A section of the preprocessing. It fills one table, sets some registers, or both. */
+export interface TableSection extends Section {
+  readonly summary: string;
+  /** The procedures that need it, directly or through other tables. */
+  readonly usedBy: readonly string[];
+  /** Absent when the section only sets registers. */
+  readonly layout?: TableLayout;
+}
+
+/**
+ * A table is `planes.length` arrays of equal length, back to back. The program computes where and how long:
+ * once the section has started, the first cell's address is in `baseRegister` and one plane's length in `lengthRegister`.
+ */
+export interface TableLayout {
+  readonly baseRegister: number;
+  readonly lengthRegister: number;
+  /** The name of each array, as in `name[index] = value`. */
+  readonly planes: readonly string[];
+}
+
+/** Its `origin` is the image's `entry`: the preprocessing followed by any one procedure is a whole program. */
+export interface Procedure extends Section {
+  /** In the order they are read. Empty for a script. */
+  readonly operands: readonly string[];
+  readonly summary: string;
+  /** The longest path. Absent for a script, which may loop. */
+  readonly bound?: number;
+}
+
+/** `coefficient * B^power * (log2(B) + 1)^logPower`, for the working base B. */
+export interface GrowthTerm {
+  readonly coefficient: number;
+  readonly power: number;
+  readonly logPower: number;
+}
+
+/** An upper bound on the addresses that a program uses, as the sum of `terms`. */
+export interface Footprint {
+  readonly terms: readonly GrowthTerm[];
+  /** The working base is never below this. */
+  readonly leastBase: number;
+}
+
+export type Form = "procedure" | "expression";
+
+export interface Image {
+  readonly d: number;
+  readonly form: Form;
+  readonly root: number;
+  readonly primitives: readonly Primitive[];
+  readonly registers: RegisterBound;
+  readonly footprint: Footprint;
+  /** No Load or Store of compiled code reaches below this address, and no instruction names a register from it on. */
+  readonly firstTableCell: number;
+  /** The registers that the preprocessing sets for good, such as `B` and each table's address. */
+  readonly registerNames: ReadonlyMap<number, string>;
+  /** Back to back from index 0 to `entry`. Each is entered once, at its origin, and left at its end. */
+  readonly preprocessing: readonly TableSection[];
+  readonly entry: number;
+  readonly procedures: readonly Procedure[];
+}
+
+export const registerLimit = ({ perN, fixed }: RegisterBound, N: number): number => perN * N + fixed;
+
+export const growthAt = (terms: readonly GrowthTerm[], base: number): number =>
+  terms.reduce((sum, term) => sum + term.coefficient * base ** term.power * (Math.log2(base) + 1) ** term.logPower, 0);
+
+/** How many cells a host must provide to run the image at N. With `root` > 1 this is far below the register limit. */
+export function cellsNeeded(image: Pick<Image, "footprint" | "registers" | "root">, N: number): number {
+  const base = Math.max(image.footprint.leastBase, Math.ceil(N ** (0.5 / image.root)) + 2);
+  return Math.min(Math.ceil(growthAt(image.footprint.terms, base)), registerLimit(image.registers, N));
+}

@@ -99,3 +99,22 @@ export function cellsNeeded(image: Pick<Image, "footprint" | "registers" | "root
   const base = Math.max(image.footprint.leastBase, Math.ceil(N ** (0.5 / image.root)) + 2);
   return Math.min(Math.ceil(growthAt(image.footprint.terms, base)), registerLimit(image.registers, N));
 }
+
+/** A procedure of an image, or its name. */
+export type ProcedureRef = Procedure | string;
+
+export function procedureOf(image: Image, procedure: ProcedureRef): Procedure {
+  if (typeof procedure !== "string") return procedure;
+  const found = image.procedures.find(({ name }) => name === procedure);
+  if (!found) throw new RangeError(`The image has no procedure named "${procedure}".`);
+  return found;
+}
+
+/** The whole program of one procedure, in the order it runs. */
+export const sectionsOf = (image: Image, procedure: ProcedureRef): Section[] => [
+  ...image.preprocessing,
+  procedureOf(image, procedure),
+];
+
+/** The step of the instruction at `index` of the whole program, which must lie in `section`. */
+export const stepAt = (section: Section, index: number): Step => section.steps[section.stepOf[index - section.origin]];

@@ -83,3 +83,26 @@ export function instructionAt(code: Code, index: number): Instruction {
 
 export const unpack = (code: Code): Instruction[] =>
   Array.from({ length: lengthOf(code) }, (_, offset) => instructionAt(code, code.origin + offset));
+
+/** The index just past the last instruction. */
+export const endOf = (code: Code): number => code.origin + lengthOf(code);
+
+/** Joins codes that lie back to back, such as an image's preprocessing and one of its procedures. */
+export function concatenate(codes: readonly Code[]): Code {
+  const origin = codes[0].origin;
+  const words = new Float64Array(codes.reduce((sum, code) => sum + code.words.length, 0));
+  for (const code of codes) words.set(code.words, (code.origin - origin) * WORDS_PER_INSTRUCTION);
+  return { origin, words };
+}
+
+/** Executed instructions by opcode, without the zeros. */
+export type OpcodeCounts = Partial<Record<OpcodeName, number>>;
+
+/** Names the counts of an array that is indexed by opcode. */
+export function nameCounts(counts: ArrayLike<number>): OpcodeCounts {
+  const named: OpcodeCounts = {};
+  for (let opcode = 0; opcode < OPCODE_NAMES.length; opcode++) {
+    if (counts[opcode] !== 0) named[OPCODE_NAMES[opcode]] = counts[opcode];
+  }
+  return named;
+}

@@ -1,0 +1,142 @@
+/** Reads a listing. It adds nothing, not even a final `Halt`, so the indexes and counts are those of the text. */
+import {
+  type ArgumentKind,
+  ARGUMENTS,
+  type Instruction,
+  Opcode,
+  OPCODE_NAMES,
+  type OpcodeName,
+} from "./instructions.js";
+import { SourceError } from "./source-error.js";
+
+export interface Assembly {
+  readonly instructions: Instruction[];
+  /** For each instruction, its line in the text, from 1. */
+  readonly lines: number[];
+}
+
+export interface AssemblerOptions {
+  /** Accepts `Div` and `Mod`. */
+  readonly allowDivision?: boolean;
+}
+
+interface Token {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+type Draft = [OpcodeName, ...number[]];
+
+const OPCODES_BY_NAME = new Map(OPCODE_NAMES.map((name, opcode) => [name.toLowerCase(), opcode]));
+const LINE_BREAK = /\r\n|\r|\n/;
+const NUMBER = /^\d+$/;
+const LABEL = /^[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*$/u;
+
+function fail(message: string, { line, column }: Token): never {
+  throw new SourceError(message, line, column);
+}
+
+const quote = ({ text }: Token): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+
+/** Words and colons up to the comment. Spaces and commas only separate. */
+function* tokensOf(text: string, line: number): Generator<Token, undefined> {
+  for (const match of text.matchAll(/[^\s,:;#]+|[:;#]/g)) {
+    if (match[0] === ";" || match[0] === "#") return;
+    yield { text: match[0], line, column: match.index + 1 };
+  }
+}
+
+function readNumber(token: Token, kind: ArgumentKind): number {
+  if (!NUMBER.test(token.text)) {
+    fail(
+      `A ${kind} is a natural number in decimal${kind === "target" ? " or a label" : ""}, not ${quote(token)}.`,
+      token,
+    );
+  }
+  const value = Number(token.text);
+  if (!Number.isSafeInteger(value)) fail(`${quote(token)} is too large: numbers go up to 2^53 - 1.`, token);
+  return value;
+}
+
+class Assembler {
+  private readonly instructions: Draft[] = [];
+  private readonly lines: number[] = [];
+  private readonly labels = new Map<string, { index: number; line: number }>();
+  private readonly jumps: { instruction: Draft; position: number; target: Token }[] = [];
+
+  constructor(private readonly options: AssemblerOptions) {}
+
+  readLine(text: string, line: number): void {
+    const tokens = tokensOf(text, line);
+    const next = () => tokens.next().value;
+    let [first, second] = [next(), next()];
+    for (; first && second?.text === ":"; [first, second] = [next(), next()]) this.defineLabel(first);
+    if (!first) return;
+    // One word more than any instruction takes is enough to report a surplus.
+    const args = [second, next(), next(), next()].filter((token) => token !== undefined);
+    this.instructions.push(this.readInstruction(first, args));
+    this.lines.push(line);
+  }
+
+  finish(): Assembly {
+    for (const { instruction, position, target } of this.jumps) instruction[position] = this.resolve(target);
+    return { instructions: this.instructions, lines: this.lines };
+  }
+
+  private defineLabel(token: Token): void {
+    if (!LABEL.test(token.text)) {
+      fail(`${quote(token)} cannot be a label: use letters, digits and "_", and start with a letter.`, token);
+    }
+    const name = token.text.toLowerCase();
+    const earlier = this.labels.get(name);
+    if (earlier) fail(`The label ${quote(token)} is already defined on line ${earlier.line}.`, token);
+    this.labels.set(name, { index: this.instructions.length, line: token.line });
+  }
+
+  private readOpcode(token: Token): number {
+    const opcode = OPCODES_BY_NAME.get(token.text.toLowerCase());
+    const known = this.options.allowDivision ? OPCODE_NAMES : OPCODE_NAMES.slice(0, Opcode.Div);
+    if (opcode === undefined) fail(`${quote(token)} is not an instruction. There are: ${known.join(", ")}.`, token);
+    if (opcode >= known.length) fail(`${OPCODE_NAMES[opcode]} does not exist on RAM(+), which can only Add.`, token);
+    return opcode;
+  }
+
+  private readInstruction(mnemonic: Token, args: Token[]): Draft {
+    const opcode = this.readOpcode(mnemonic);
+    const kinds = ARGUMENTS[opcode];
+    const instruction: Draft = [OPCODE_NAMES[opcode]];
+    if (args.length !== kinds.length) {
+      const takes = kinds.length === 0 ? "no arguments" : kinds.map((kind) => `a ${kind}`).join(", then ");
+      const problem = args.length < kinds.length ? "Too few" : "Too many";
+      fail(`${problem} arguments: ${instruction[0]} takes ${takes}.`, args[kinds.length] ?? mnemonic);
+    }
+    kinds.forEach((kind, k) => {
+      if (kind === "target") this.jumps.push({ instruction, position: k + 1, target: args[k] });
+      instruction.push(kind === "target" && LABEL.test(args[k].text) ? 0 : readNumber(args[k], kind));
+    });
+    return instruction;
+  }
+
+  private resolve(target: Token): number {
+    if (!NUMBER.test(target.text)) {
+      const label = this.labels.get(target.text.toLowerCase());
+      return label ? label.index : fail(`The label ${quote(target)} is not defined.`, target);
+    }
+    const end = this.instructions.length;
+    if (Number(target.text) > end) {
+      fail(`There is no instruction ${quote(target)}: targets go from 0 to ${end}, which ends the run.`, target);
+    }
+    return Number(target.text);
+  }
+}
+
+/** Throws a `SourceError` at the first mistake. */
+export function assemble(text: string, options: AssemblerOptions = {}): Assembly {
+  const assembler = new Assembler(options);
+  text
+    .replace(/^\uFEFF/, "")
+    .split(LINE_BREAK)
+    .forEach((line, index) => assembler.readLine(line, index + 1));
+  return assembler.finish();
+}

@@ -1,0 +1,192 @@
+/** An image loaded at one N: preprocess once, then query in any order. */
+import { Radix } from "./digits.js";
+import { DEFAULT_SLICE, Engine } from "./engine/engine.js";
+import { cellsNeeded, type Image, type Procedure, procedureOf, type ProcedureRef, registerLimit } from "./image.js";
+import { lengthOf, nameCounts, type OpcodeCounts } from "./instructions.js";
+import { Interpreter } from "./interpreter.js";
+import { Control, Ram, ramBytes, type RamOptions } from "./ram.js";
+import { tableViews, type TableView } from "./tables.js";
+import { traceStep, type TraceStep } from "./trace.js";
+
+export interface Progress {
+  /** The section being run. */
+  readonly table: string;
+  readonly tablesDone: number;
+  readonly tables: number;
+  readonly instructions: number;
+}
+
+export interface TableReport {
+  readonly name: string;
+  readonly summary: string;
+  readonly cells: number;
+  readonly instructions: number;
+  readonly usedBy: readonly string[];
+}
+
+export interface PreprocessingReport {
+  readonly instructions: number;
+  readonly tables: TableReport[];
+}
+
+/** By the status word that a procedure outputs first. */
+const STATUSES = ["ok", "overflow", "undefined"] as const;
+
+export interface Answer {
+  readonly status: (typeof STATUSES)[number];
+  readonly result: bigint | null;
+  readonly total: number;
+  readonly byOpcode: OpcodeCounts;
+}
+
+export interface Page {
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+/** A RAM that can run `image` at N. A forward-only procedure outputs at most one word for each instruction. */
+export const ramOptionsFor = (image: Image, N: number): RamOptions => ({
+  N,
+  valueLimit: registerLimit(image.registers, N),
+  cellLimit: cellsNeeded(image, N),
+  inputLimit: image.d * Math.max(0, ...image.procedures.map(({ operands }) => operands.length)),
+  outputLimit: Math.max(0, ...image.procedures.map(lengthOf)),
+});
+
+/** The memory that `new Computer(image, N)` asks for. It refuses more than `MAX_MEMORY_BYTES`. */
+export const bytesNeeded = (image: Image, N: number): number => ramBytes(ramOptionsFor(image, N));
+
+export class Computer {
+  readonly ram: Ram;
+  /** N^d. */
+  readonly operandLimit: bigint;
+  private readonly radix: Radix;
+  private readonly engines = new Map<Procedure, Engine>();
+  /** The counts of the sections that have finished, and the engine of the one after them if it has started. */
+  private readonly sectionCounts: number[] = [];
+  private unfinished?: Engine;
+
+  constructor(
+    readonly image: Image,
+    readonly N: number,
+  ) {
+    if (!Number.isSafeInteger(N) || N < 2) throw new RangeError(`N must be an integer from 2, not ${N}.`);
+    this.ram = new Ram(ramOptionsFor(image, N));
+    this.operandLimit = BigInt(N) ** BigInt(image.d);
+    this.radix = new Radix(N);
+  }
+
+  get ready(): boolean {
+    return this.sectionCounts.length === this.image.preprocessing.length;
+  }
+
+  /** Builds the tables, yielding after at most `slice` instructions. A later call goes on where this one was left. */
+  *preprocess(slice = DEFAULT_SLICE): Generator<Progress, void, void> {
+    const { ram, sectionCounts } = this;
+    const sections = this.image.preprocessing;
+    while (!this.ready) {
+      const section = sections[sectionCounts.length];
+      this.unfinished ??= new Engine(ram, section, "total");
+      if (this.unfinished.run(slice)) {
+        sectionCounts.push(ram.total - sum(sectionCounts));
+        this.unfinished = undefined;
+      }
+      yield { table: section.name, tablesDone: sectionCounts.length, tables: sections.length, instructions: ram.total };
+    }
+  }
+
+  /** Builds the tables without a pause. */
+  preprocessAll(): this {
+    const slices = this.preprocess();
+    while (!slices.next().done);
+    return this;
+  }
+
+  /** The sections that have finished. */
+  report(): PreprocessingReport {
+    const tables = this.sectionCounts.map((instructions, position) => {
+      const { name, summary, usedBy, layout } = this.image.preprocessing[position];
+      const cells = layout ? layout.planes.length * this.ram.cells[layout.lengthRegister] : 0;
+      return { name, summary, cells, instructions, usedBy };
+    });
+    return { instructions: sum(this.sectionCounts), tables };
+  }
+
+  tables(): TableView[] {
+    return tableViews(this.image, this.ram);
+  }
+
+  query(reference: ProcedureRef, operands: readonly bigint[]): Answer {
+    const procedure = procedureOf(this.image, reference);
+    this.writeOperands(procedure, operands);
+    this.runOnDigits(procedure);
+    return this.answer();
+  }
+
+  /**
+   * The engine alone: runs a procedure on the digits in `ram.input` and returns its count.
+   * The status word and the result's digits are left in `ram.output`.
+   */
+  runOnDigits(procedure: Procedure): number {
+    this.begin(procedure);
+    let engine = this.engines.get(procedure);
+    if (!engine) this.engines.set(procedure, (engine = new Engine(this.ram, procedure, "opcodes")));
+    engine.restart();
+    engine.run(Infinity);
+    return this.ram.total;
+  }
+
+  /** The reference interpreter at the entry of a query. Its steps are valid until the next query starts. */
+  interpret(reference: ProcedureRef, operands: readonly bigint[]): Interpreter {
+    const procedure = procedureOf(this.image, reference);
+    this.writeOperands(procedure, operands);
+    this.begin(procedure);
+    return new Interpreter(this.ram, procedure);
+  }
+
+  /** Answers on the reference interpreter, and describes the executed instructions of one page. */
+  trace(
+    reference: ProcedureRef,
+    operands: readonly bigint[],
+    { offset = 0, limit = Infinity }: Page = {},
+  ): Answer & { steps: TraceStep[] } {
+    const procedure = procedureOf(this.image, reference);
+    const interpreter = this.interpret(procedure, operands);
+    const tables = this.tables();
+    const steps: TraceStep[] = [];
+    interpreter.run(offset);
+    while (steps.length < limit && !interpreter.done) steps.push(traceStep(interpreter.step(), procedure, tables));
+    interpreter.run();
+    return { ...this.answer(), steps };
+  }
+
+  /** The answer of the query that has just halted. */
+  answer(): Answer {
+    const { output, control, total, opcodeCounts } = this.ram;
+    const length = control[Control.outputLength];
+    const status = length > 0 ? STATUSES[output[0]] : undefined;
+    if (!status) throw new RangeError("The procedure did not output a status word of 0, 1 or 2.");
+    const result = status === "ok" ? this.radix.read(output, 1, length) : null;
+    return { status, result, total, byOpcode: nameCounts(opcodeCounts) };
+  }
+
+  private begin(procedure: Procedure): void {
+    if (!this.ready) throw new Error("The preprocessing has not finished.");
+    this.ram.begin(procedure.operands.length * this.image.d);
+  }
+
+  private writeOperands({ name, operands: names }: Procedure, operands: readonly bigint[]): void {
+    const { d } = this.image;
+    if (operands.length !== names.length) {
+      throw new RangeError(`${name} takes the operands (${names.join(", ")}), but was given ${operands.length}.`);
+    }
+    for (let k = 0; k < operands.length; k++) {
+      if (operands[k] < 0n || operands[k] >= this.operandLimit) {
+        throw new RangeError(`${names[k]} must be from 0 to N^d - 1 = ${this.operandLimit - 1n}.`);
+      }
+      this.radix.write(operands[k], this.ram.input, k * d, (k + 1) * d);
+    }
+  }
+}
+
+const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);

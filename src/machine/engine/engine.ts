@@ -1,0 +1,110 @@
+/** Runs a code as WebAssembly, with the same outputs, memory, traps and counts as the interpreter. */
+import { type Code, lengthOf, Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
+import { Interpreter } from "../interpreter.js";
+import { Control, type Ram } from "../ram.js";
+import { blockEnd, CHUNK_LENGTH, planCode } from "./plan.js";
+import { type Tally, translate, type Translation } from "./translate.js";
+import type { WasmFunction } from "./wasm.js";
+
+/** A few milliseconds. V8 moves a function to optimised code only between calls, so slices are also faster. */
+export const DEFAULT_SLICE = 2 ** 22;
+
+const MAX_FUEL = 2 ** 30 - 1;
+
+/** R[0] and R[1], which most instructions touch. */
+const ACCUMULATORS = 2;
+
+export class Engine {
+  /** Holds the position, and executes what the compiled code hands over. */
+  private readonly interpreter: Interpreter;
+  private readonly job: Translation;
+  /** Compiled on first use. */
+  private readonly chunks: (WasmFunction | undefined)[];
+  /** With a profile, by position: the interpreter's steps, less the refunds. */
+  private readonly corrections?: Float64Array;
+
+  constructor(ram: Ram, code: Code, tally: Tally) {
+    this.interpreter = new Interpreter(ram, code);
+    this.job = { ram, code, tally, plan: planCode(code) };
+    this.chunks = this.job.plan.chunkStarts.map(() => undefined);
+    if (tally === "profile") this.corrections = new Float64Array(lengthOf(code));
+  }
+
+  /** The index of the next instruction. After `Halt`, the index of that `Halt`. */
+  get at(): number {
+    return this.interpreter.at;
+  }
+
+  get halted(): boolean {
+    return this.interpreter.halted;
+  }
+
+  restart(): void {
+    this.interpreter.at = this.job.code.origin;
+    this.interpreter.halted = false;
+  }
+
+  /** Runs until done, or for exactly `count` instructions. Returns whether it is done. Throws a `Trap`. */
+  run(count: number): boolean {
+    const { interpreter } = this;
+    const { ram, code, plan } = this.job;
+    const { clock } = ram;
+    const deadline = clock[0] + count;
+    while (!interpreter.done && clock[0] < deadline) {
+      const entry = plan.entries[interpreter.at - code.origin];
+      if (entry < 0) this.interpret();
+      else this.runChunk(entry, deadline);
+    }
+    return interpreter.done;
+  }
+
+  /** How often each instruction has been executed, by position. The tally must be "profile". */
+  countsByInstruction(): Float64Array {
+    const { ram, code, plan } = this.job;
+    let visits = 0;
+    return this.corrections!.map((correction, at) => {
+      if (plan.startsBlock[at] === 1) visits = ram.profile!.blockVisits[code.origin + at];
+      return visits + correction;
+    });
+  }
+
+  private runChunk(entry: number, deadline: number): void {
+    const { interpreter, job } = this;
+    const { control, clock, cells } = job.ram;
+    const chunk = (entry / CHUNK_LENGTH) | 0;
+    const run = (this.chunks[chunk] ??= translate(job, chunk, Math.min(ACCUMULATORS, cells.length)));
+    const fuel = Math.min(deadline - clock[0], MAX_FUEL);
+    control[Control.fuel] = fuel;
+    control[Control.halted] = 0;
+    const stop = run(entry % CHUNK_LENGTH);
+    clock[0] += fuel - control[Control.fuel];
+    interpreter.halted = control[Control.halted] === 1;
+    interpreter.at = job.code.origin + (stop < 0 ? ~stop : stop);
+    if (stop >= 0) return;
+    this.refund(~stop);
+    if (clock[0] >= deadline) return;
+    const opcode = this.interpret();
+    // A Load or Store that had fuel and did not trap has reached an accumulator, and may well do so in a loop.
+    if (control[Control.fuel] >= 0 && (opcode === Opcode.Load || opcode === Opcode.Store)) {
+      this.chunks[chunk] = translate(job, chunk, 0);
+    }
+  }
+
+  /** Takes back the counts of a block from position `from` on. */
+  private refund(from: number): void {
+    const { ram, code, plan, tally } = this.job;
+    const end = blockEnd(plan.startsBlock, from);
+    ram.clock[0] -= end - from;
+    for (let at = from; at < end; at++) {
+      if (tally === "opcodes") ram.opcodeCounts[code.words[at * WORDS_PER_INSTRUCTION]]--;
+      if (this.corrections) this.corrections[at]--;
+    }
+  }
+
+  /** Executes one instruction on the interpreter, and returns its opcode. */
+  private interpret(): number {
+    const { index, opcode } = this.interpreter.step();
+    if (this.corrections) this.corrections[index - this.job.code.origin]++;
+    return opcode;
+  }
+}

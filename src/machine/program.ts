@@ -1,0 +1,22 @@
+import { type Image, procedureOf, type ProcedureRef, type RegisterBound, sectionsOf } from "./image.js";
+import { type Instruction, type Primitive, unpack } from "./instructions.js";
+
+/** All that another RAM needs to run one procedure. */
+export interface Program {
+  readonly op: string;
+  readonly operands: readonly string[];
+  readonly d: number;
+  readonly primitives: readonly Primitive[];
+  readonly registers: RegisterBound;
+  readonly entry: number;
+  /** Absent for a script, which may loop. */
+  readonly bound?: number;
+  readonly code: Instruction[];
+}
+
+export function wholeProgram(image: Image, procedure: ProcedureRef): Program {
+  const { name, operands, bound } = procedureOf(image, procedure);
+  const { d, primitives, registers, entry } = image;
+  const code = sectionsOf(image, procedure).flatMap(unpack);
+  return { op: name, operands, d, primitives, registers, entry, ...(bound === undefined ? {} : { bound }), code };
+}

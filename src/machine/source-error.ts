@@ -1,0 +1,12 @@
+/** A mistake in a user's text. `line` and `column` count from 1, and the message does not repeat them. */
+export class SourceError extends Error {
+  override readonly name = "SourceError";
+
+  constructor(
+    message: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(message);
+  }
+}

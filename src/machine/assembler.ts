@@ -8,6 +8,7 @@ import {
   type OpcodeName,
 } from "./instructions.js";
 import { SourceError } from "./source-error.js";
+import { splitLines } from "./text.js";
 
 export interface Assembly {
   readonly instructions: Instruction[];
@@ -29,7 +30,6 @@ interface Token {
 type Draft = [OpcodeName, ...number[]];
 
 const OPCODES_BY_NAME = new Map(OPCODE_NAMES.map((name, opcode) => [name.toLowerCase(), opcode]));
-const LINE_BREAK = /\r\n|\r|\n/;
 const NUMBER = /^\d+$/;
 const LABEL = /^[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*$/u;
 
@@ -134,9 +134,6 @@ class Assembler {
 /** Throws a `SourceError` at the first mistake. */
 export function assemble(text: string, options: AssemblerOptions = {}): Assembly {
   const assembler = new Assembler(options);
-  text
-    .replace(/^\uFEFF/, "")
-    .split(LINE_BREAK)
-    .forEach((line, index) => assembler.readLine(line, index + 1));
+  splitLines(text.replace(/^\uFEFF/, "")).forEach((line, index) => assembler.readLine(line, index + 1));
   return assembler.finish();
 }

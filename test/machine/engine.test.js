@@ -3,30 +3,15 @@ import fc from "fast-check";
 import t from "tap";
 import { Engine } from "#src/machine/engine/engine.js";
 import { Interpreter } from "#src/machine/interpreter.js";
-import { Ram } from "#src/machine/ram.js";
 import { fuzzOptions } from "../support/fuzz.js";
-import { randomCode, randomMachine, trapOf } from "../support/random-programs.js";
-
-function start(machine) {
-  const ram = new Ram({ ...machine, inputLimit: machine.input.length });
-  ram.beginWith(machine.input);
-  return ram;
-}
-
-const stateOf = (ram, { at, halted }) => ({
-  at,
-  halted,
-  total: ram.total,
-  counts: ram.opcodeCounts,
-  cells: ram.cells,
-  output: ram.outputs(),
-});
+import { randomCode, randomMachine, startRam, stateOf, trapOf } from "../support/random-programs.js";
+import { codeOf } from "../support/sample-image.js";
 
 t.test("after every slice of a random program, the engine is where the interpreter is", async (t) => {
   const endings = new Set();
   const slices = fc.array(fc.oneof(fc.nat(12), fc.nat(2000)), { minLength: 1, maxLength: 6 });
   const agree = fc.property(randomCode, randomMachine, slices, (code, machine, counts) => {
-    const [fast, plain] = [start(machine), start(machine)];
+    const [fast, plain] = [startRam(machine), startRam(machine)];
     const [engine, interpreter] = [new Engine(fast, code, "opcodes"), new Interpreter(plain, code)];
     let trap = null;
     for (const count of counts) {
@@ -45,4 +30,59 @@ t.test("after every slice of a random program, the engine is where the interpret
     ["division_by_zero", "end", "halt", "input_exhausted", "memory_limit", "output_limit", "register_bound", "running"],
     "the programs end in every way",
   );
+});
+
+function runOnEngine(code, machine) {
+  const ram = startRam({ N: 2, input: [], outputLimit: 10, cellLimit: 100, ...machine });
+  const trap = trapOf(() => new Engine(ram, code, "total").run(Infinity));
+  return { output: ram.outputs(), total: ram.total, trap };
+}
+
+t.test("Add, Div and Mod are exact up to the bound, in both cell widths", async () => {
+  const code = codeOf(`Input 2 | Input 1 | Move 0 2 | Div | Output 0 | Move 0 2 | Mod | Output 0
+    | Move 0 2 | Add | Output 0`);
+  for (const valueLimit of [2 ** 31, 2 ** 32, 2 ** 53]) {
+    const ram = startRam({ N: 2, valueLimit, cellLimit: 3, input: [0, 0], outputLimit: 3 });
+    const engine = new Engine(ram, code, "total");
+    const word = (min) => fc.integer({ min, max: valueLimit - 1 });
+    const exact = fc.property(word(0), word(1), (x, y) => {
+      const [a, b] = [BigInt(x), BigInt(y)];
+      ram.beginWith([x, y]);
+      engine.restart();
+      const trap = trapOf(() => engine.run(Infinity));
+      assert.deepEqual(ram.outputs().map(BigInt), a + b < valueLimit ? [a / b, a % b, a + b] : [a / b, a % b]);
+      assert.equal(trap?.kind, a + b < valueLimit ? undefined : "register_bound");
+    });
+    fc.assert(exact, fuzzOptions(2000));
+  }
+});
+
+t.test("cells at the top of 4 GiB are distinct from those below them", async (t) => {
+  for (const [valueLimit, bytes] of [
+    [2 ** 31, 4],
+    [2 ** 53, 8],
+  ]) {
+    const cellLimit = (2 ** 32 - 2 ** 16) / bytes;
+    const top = cellLimit - 1;
+    const code = codeOf(`Cst 2 ${top} | Cst 3 77 | Store 2 3 | Output ${top} | Output ${top - 2 ** 31 / bytes}
+      | Cst ${top - 1} 78 | Cst 2 ${top - 1} | Load 4 2 | Output 4 | Cst 2 ${cellLimit} | Store 2 3`);
+    t.same(runOnEngine(code, { valueLimit, cellLimit }), {
+      output: [77, 0, 78],
+      total: 10,
+      trap: { kind: "memory_limit", at: 10, value: cellLimit },
+    });
+  }
+});
+
+t.test("a loop around 100,000 instructions is counted exactly", async (t) => {
+  const code = codeOf(`Cst 1 1 | loop: ${"Add |".repeat(100_000)} Load 3 0 | Jzero 3 loop end | end: Output 0`, 5);
+  const ram = startRam({ N: 2, valueLimit: 2 ** 20, cellLimit: 2 ** 20, input: [], outputLimit: 1 });
+  ram.cells[700_000] = 1;
+  t.ok(new Engine(ram, code, "total").run(Infinity));
+  t.same([ram.outputs(), ram.total], [[700_000], 7 * 100_002 + 2]);
+});
+
+t.test("a jump out of the code is refused", async (t) => {
+  const code = { ...codeOf("Jzero 0 0 1"), origin: 1 };
+  t.throws(() => runOnEngine(code, { valueLimit: 10 }), /instruction 1 leaves the code/);
 });

@@ -1,6 +1,7 @@
 /** Random RAM programs for fast-check, and a way to record all that running one leaves behind. */
 import fc from "fast-check";
 import { pack } from "#src/machine/instructions.js";
+import { Ram } from "#src/machine/ram.js";
 import { Trap } from "#src/machine/traps.js";
 
 /** Mostly small, so that programs run for a while and their pointers reach the registers they name. */
@@ -63,6 +64,22 @@ export const randomMachine = fc.record({
   input: fc.array(value, { maxLength: 30, size: "max" }),
   outputLimit: fc.constantFrom(0, 3, 500, 500, 500),
   budget: fc.oneof(fc.nat(60), fc.nat(5000)),
+});
+
+export function startRam(machine) {
+  const ram = new Ram({ ...machine, inputLimit: machine.input.length });
+  ram.beginWith(machine.input);
+  return ram;
+}
+
+/** A copy of the state of a RAM and of the interpreter or engine that runs on it. */
+export const stateOf = (ram, { at, halted }) => ({
+  at,
+  halted,
+  total: ram.total,
+  counts: ram.opcodeCounts.slice(),
+  cells: ram.cells.slice(),
+  output: ram.outputs(),
 });
 
 /** The trap that `action` throws, as plain data, or null. */

@@ -1,0 +1,96 @@
+import t from "tap";
+import { bytesNeeded, Computer } from "#src/machine/computer.js";
+import { MAX_MEMORY_BYTES } from "#src/machine/ram.js";
+import { tableCellAt } from "#src/machine/tables.js";
+import { sampleImage } from "../support/sample-image.js";
+
+const ready = (N) => new Computer(sampleImage, N).preprocessAll();
+
+t.test("the preprocessing is counted by table, whatever the slices", async (t) => {
+  for (const slice of [1, 7, 1e6]) {
+    const computer = new Computer(sampleImage, 50);
+    const progress = [...computer.preprocess(slice)];
+    t.same(progress.at(-1), { table: "Pred", tablesDone: 2, tables: 2, instructions: 605 });
+    t.ok(progress.every(({ instructions }, k) => instructions - (progress[k - 1]?.instructions ?? 0) <= slice));
+    computer.query("pred", [3n]);
+    t.has(computer.report(), {
+      instructions: 605,
+      tables: [
+        { name: "constants", cells: 0, instructions: 1, usedBy: ["pred"] },
+        { name: "Pred", cells: 100, instructions: 604, summary: "the summary of Pred" },
+      ],
+    });
+  }
+});
+
+t.test("queries wait for the preprocessing, which can be left and taken up again", async (t) => {
+  const computer = new Computer(sampleImage, 50);
+  t.same(computer.tables(), []);
+  for (const { instructions } of computer.preprocess(10)) if (instructions > 100) break;
+  t.throws(() => computer.query("pred", [3n]), /has not finished/);
+  t.equal(computer.preprocessAll().report().instructions, 605);
+});
+
+t.test("a query answers with its counts, again and again", async (t) => {
+  const computer = ready(50);
+  const byOpcode = { Cst: 1, Move: 1, Load: 1, Add: 1, Input: 1, Output: 2, Halt: 1 };
+  for (let x = 49n; x >= 0n; x--) {
+    t.strictSame(computer.query("pred", [x]), { status: "ok", result: x && x - 1n, total: 8, byOpcode });
+  }
+});
+
+t.test("the status word decides the answer", async (t) => {
+  const computer = ready(50);
+  t.has(computer.query("status", [0n, 49n]), { status: "ok", result: 49n * 50n + 49n });
+  t.has(computer.query("status", [1n, 5n]), { status: "overflow", result: null });
+  t.has(computer.query("status", [2n, 5n]), { status: "undefined", result: null });
+  t.throws(() => computer.query("status", [3n, 5n]), /status word/);
+});
+
+t.test("wrong arguments are refused by name", async (t) => {
+  const computer = ready(50);
+  t.throws(() => computer.query("pred", [50n]), /x must be from 0 to N\^d - 1 = 49/);
+  t.throws(() => computer.query("status", [0n, -1n]), /y must be from 0/);
+  t.throws(() => computer.query("pred", []), /takes the operands \(x\)/);
+  t.throws(() => computer.query("succ", [1n]), /no procedure named "succ"/);
+  t.throws(() => new Computer(sampleImage, 1), /N must be an integer from 2/);
+});
+
+t.test("a trace names the table and the step, and is paged", async (t) => {
+  const computer = ready(50);
+  const { steps, ...answer } = computer.trace("pred", [20n]);
+  t.strictSame(answer, computer.query("pred", [20n]));
+  t.equal(steps.length, 8);
+  t.strictSame(steps[3], {
+    index: sampleImage.entry + 3,
+    instruction: ["Load", 6, 0],
+    wrote: { register: 6, value: 19 },
+    table: { name: "Pred", index: 20, value: 19 },
+    step: ["pred", "look up"],
+  });
+  t.has(steps[6], { output: 19, step: ["pred", "answer"] });
+  for (const [offset, limit] of [
+    [0, 0],
+    [2, 3],
+    [6, 100],
+    [100, 1],
+  ]) {
+    const page = computer.trace("pred", [20n], { offset, limit });
+    t.strictSame(page, { ...answer, steps: steps.slice(offset, offset + limit) });
+  }
+});
+
+t.test("tables are found by address", async (t) => {
+  const views = ready(4).tables();
+  const contents = Object.fromEntries(views.map(({ name, cells }) => [name, [...cells]]));
+  t.same(contents, { Pred: [0, 0, 1, 2], Last: [0, 0, 0, 1] });
+  const cells = [9, 10, 13, 14, 17, 18].map((address) => tableCellAt(views, address));
+  const names = cells.map((cell) => cell && `${cell.name}[${cell.index}]`);
+  t.same(names, [undefined, "Pred[0]", "Pred[3]", "Last[0]", "Last[3]", undefined]);
+});
+
+t.test("the memory is known beforehand, and too much is refused", async (t) => {
+  t.equal(bytesNeeded(sampleImage, 1e6), new Computer(sampleImage, 1e6).ram.memory.buffer.byteLength);
+  t.ok(bytesNeeded(sampleImage, 2 ** 29) > MAX_MEMORY_BYTES);
+  t.throws(() => new Computer(sampleImage, 2 ** 29), /needs 4097 MiB of memory/);
+});

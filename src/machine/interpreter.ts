@@ -15,7 +15,7 @@ export interface Write extends Read {
 /** What one instruction did. It is enough to undo the instruction. */
 export interface Effect {
   readonly index: number;
-  readonly opcode: number;
+  opcode: number;
   /** In order. The cell that a `Load` fetches is the last. */
   readonly reads: Read[];
   wrote?: Write;
@@ -27,6 +27,8 @@ export class Interpreter {
   at: number;
   halted = false;
   private readonly end: number;
+  /** Where the current instruction is recorded, if anyone has asked. */
+  private effect?: Effect;
 
   constructor(
     readonly ram: Ram,
@@ -41,17 +43,28 @@ export class Interpreter {
     return this.halted || this.at === this.end;
   }
 
-  /** Executes and counts one instruction, or throws a `Trap` and changes nothing. */
-  step(): Effect {
+  /** Executes and counts one instruction, and returns its opcode. Or throws a `Trap`, and changes nothing. */
+  advance(): number {
     const { ram, at } = this;
     const { origin, words } = this.code;
     if (this.halted || at < origin || at >= this.end) throw new RangeError(`There is nothing to execute at ${at}.`);
     const word = (at - origin) * WORDS_PER_INSTRUCTION;
     const opcode = words[word] | 0;
-    const effect: Effect = { index: at, opcode, reads: [], wrote: undefined, output: undefined };
-    this.at = this.execute(effect, words[word + 1], words[word + 2], words[word + 3]);
+    this.at = this.execute(opcode, words[word + 1], words[word + 2], words[word + 3]) | 0;
     ram.clock[0]++;
     ram.opcodeCounts[opcode]++;
+    return opcode;
+  }
+
+  /** Advances, and reports what the instruction did. */
+  step(): Effect {
+    const effect: Effect = { index: this.at, opcode: -1, reads: [], wrote: undefined, output: undefined };
+    this.effect = effect;
+    try {
+      effect.opcode = this.advance();
+    } finally {
+      this.effect = undefined;
+    }
     return effect;
   }
 
@@ -69,40 +82,40 @@ export class Interpreter {
 
   /** Steps until done, or for `count` instructions. Returns whether it is done. */
   run(count = Infinity): boolean {
-    for (let left = count; left > 0 && !this.done; left--) this.step();
+    for (let left = count; left > 0 && !this.done; left--) this.advance();
     return this.done;
   }
 
   /** Returns the index of the next instruction. */
-  private execute(effect: Effect, i: number, j: number, k: number): number {
-    switch (effect.opcode) {
+  private execute(opcode: number, i: number, j: number, k: number): number {
+    switch (opcode) {
       case Opcode.Cst:
-        return this.write(effect, i, j);
+        return this.write(i, j);
       case Opcode.Move:
-        return this.write(effect, i, this.read(effect, j));
+        return this.write(i, this.read(j));
       case Opcode.Store:
-        return this.store(effect, this.read(effect, i), this.read(effect, j));
+        return this.store(this.read(i), this.read(j));
       case Opcode.Load:
-        return this.write(effect, i, this.read(effect, this.read(effect, j)));
+        return this.write(i, this.read(this.read(j)));
       case Opcode.Jzero:
-        return this.read(effect, i) === 0 ? j : k;
+        return this.read(i) === 0 ? j : k;
       case Opcode.Add:
-        return this.write(effect, 0, this.read(effect, 0) + this.read(effect, 1));
+        return this.write(0, this.read(0) + this.read(1));
       case Opcode.GetN:
-        return this.write(effect, i, this.ram.N);
+        return this.write(i, this.ram.N);
       case Opcode.Input:
-        return this.input(effect, i);
+        return this.input(i);
       case Opcode.Output:
-        return this.output(effect, this.read(effect, i));
+        return this.output(this.read(i));
       case Opcode.Halt:
         this.halted = true;
         return this.at;
       case Opcode.Div:
-        return this.write(effect, 0, Math.floor(this.read(effect, 0) / this.divisor(effect)));
+        return this.write(0, Math.floor(this.read(0) / this.divisor()));
       case Opcode.Mod:
-        return this.write(effect, 0, this.read(effect, 0) % this.divisor(effect));
+        return this.write(0, this.read(0) % this.divisor());
       default:
-        throw new RangeError(`Instruction ${this.at} has the unknown opcode ${effect.opcode}.`);
+        throw new RangeError(`Instruction ${this.at} has the unknown opcode ${opcode}.`);
     }
   }
 
@@ -111,47 +124,48 @@ export class Interpreter {
     throw new Trap(address < this.ram.valueLimit ? "memory_limit" : "register_bound", this.at, address);
   }
 
-  private read(effect: Effect, address: number): number {
+  private read(address: number): number {
     this.checkAddress(address);
     const value = this.ram.cells[address];
-    effect.reads.push({ address, value });
+    this.effect?.reads.push({ address, value });
     return value;
   }
 
-  private write(effect: Effect, address: number, value: number): number {
+  private write(address: number, value: number): number {
     const { cells, valueLimit } = this.ram;
     this.checkAddress(address);
     if (value >= valueLimit) throw new Trap("register_bound", this.at, value);
-    effect.wrote = { address, value, before: cells[address] };
+    if (this.effect) this.effect.wrote = { address, value, before: cells[address] };
     cells[address] = value;
     return this.at + 1;
   }
 
-  private store(effect: Effect, address: number, value: number): number {
-    const next = this.write(effect, address, value);
+  private store(address: number, value: number): number {
+    const next = this.write(address, value);
     this.ram.markStored(address);
     return next;
   }
 
-  private divisor(effect: Effect): number {
-    const value = this.read(effect, 1);
+  private divisor(): number {
+    const value = this.read(1);
     if (value === 0) throw new Trap("division_by_zero", this.at);
     return value;
   }
 
-  private input(effect: Effect, register: number): number {
+  private input(register: number): number {
     const { control, input } = this.ram;
     if (control[Control.inputRead] === control[Control.inputLength]) throw new Trap("input_exhausted", this.at);
-    const next = this.write(effect, register, input[control[Control.inputRead]]);
+    const next = this.write(register, input[control[Control.inputRead]]);
     control[Control.inputRead]++;
     return next;
   }
 
-  private output(effect: Effect, value: number): number {
+  private output(value: number): number {
     const { control, output, profile, total } = this.ram;
     if (control[Control.outputLength] === output.length) throw new Trap("output_limit", this.at);
     const position = control[Control.outputLength]++;
-    output[position] = effect.output = value;
+    output[position] = value;
+    if (this.effect) this.effect.output = value;
     if (profile) profile.outputTimes[position] = total + 1;
     return this.at + 1;
   }

@@ -14,6 +14,14 @@ const MAX_FUEL = 2 ** 30 - 1;
 /** R[0] and R[1], which most instructions touch. */
 const ACCUMULATORS = 2;
 
+/**
+ * Compiling a chunk takes about as long as interpreting this many instructions. After its first few chunks a code
+ * earns each further one by that much interpreting, so a huge one neither stalls its first run nor pays for code that
+ * runs once.
+ */
+const COMPILE_COST = 32 * CHUNK_LENGTH;
+const FREE_CHUNKS = 32;
+
 export class Engine {
   /** Holds the position, and executes what the compiled code hands over. */
   private readonly interpreter: Interpreter;
@@ -22,6 +30,7 @@ export class Engine {
   private readonly chunks: (WasmFunction | undefined)[];
   /** With a profile, by position: the interpreter's steps, less the refunds. */
   private readonly corrections?: Float64Array;
+  private compileCredit = FREE_CHUNKS * COMPILE_COST;
 
   constructor(ram: Ram, code: Code, tally: Tally) {
     this.interpreter = new Interpreter(ram, code);
@@ -52,8 +61,10 @@ export class Engine {
     const deadline = clock[0] + count;
     while (!interpreter.done && clock[0] < deadline) {
       const entry = plan.entries[interpreter.at - code.origin];
-      if (entry < 0) this.interpret();
-      else this.runChunk(entry, deadline);
+      const chunk = (entry / CHUNK_LENGTH) | 0;
+      const compiled = entry < 0 ? undefined : (this.chunks[chunk] ?? this.compile(chunk, ACCUMULATORS));
+      if (!compiled) this.interpret();
+      else if (this.runChunk(compiled, entry % CHUNK_LENGTH, deadline)) this.compile(chunk, 0);
     }
     return interpreter.done;
   }
@@ -68,26 +79,28 @@ export class Engine {
     });
   }
 
-  private runChunk(entry: number, deadline: number): void {
+  private compile(chunk: number, inLocals: number): WasmFunction | undefined {
+    if (this.compileCredit < COMPILE_COST) return undefined;
+    this.compileCredit -= COMPILE_COST;
+    return (this.chunks[chunk] = translate(this.job, chunk, Math.min(inLocals, this.job.ram.cells.length)));
+  }
+
+  /** Returns whether a `Load` or `Store` reached an accumulator. It may do so in a loop, so they then move to memory. */
+  private runChunk(compiled: WasmFunction, region: number, deadline: number): boolean {
     const { interpreter, job } = this;
-    const { control, clock, cells } = job.ram;
-    const chunk = (entry / CHUNK_LENGTH) | 0;
-    const run = (this.chunks[chunk] ??= translate(job, chunk, Math.min(ACCUMULATORS, cells.length)));
+    const { control, clock } = job.ram;
     const fuel = Math.min(deadline - clock[0], MAX_FUEL);
     control[Control.fuel] = fuel;
     control[Control.halted] = 0;
-    const stop = run(entry % CHUNK_LENGTH);
+    const stop = compiled(region);
     clock[0] += fuel - control[Control.fuel];
     interpreter.halted = control[Control.halted] === 1;
     interpreter.at = job.code.origin + (stop < 0 ? ~stop : stop);
-    if (stop >= 0) return;
+    if (stop >= 0) return false;
     this.refund(~stop);
-    if (clock[0] >= deadline) return;
+    if (clock[0] >= deadline) return false;
     const opcode = this.interpret();
-    // A Load or Store that had fuel and did not trap has reached an accumulator, and may well do so in a loop.
-    if (control[Control.fuel] >= 0 && (opcode === Opcode.Load || opcode === Opcode.Store)) {
-      this.chunks[chunk] = translate(job, chunk, 0);
-    }
+    return control[Control.fuel] >= 0 && (opcode === Opcode.Load || opcode === Opcode.Store);
   }
 
   /** Takes back the counts of a block from position `from` on. */
@@ -103,8 +116,10 @@ export class Engine {
 
   /** Executes one instruction on the interpreter, and returns its opcode. */
   private interpret(): number {
-    const { index, opcode } = this.interpreter.step();
-    if (this.corrections) this.corrections[index - this.job.code.origin]++;
+    const { at } = this.interpreter;
+    const opcode = this.interpreter.advance();
+    if (this.corrections) this.corrections[at - this.job.code.origin]++;
+    this.compileCredit++;
     return opcode;
   }
 }

@@ -20,8 +20,10 @@ const value = fc.oneof(
 
 const weighted = (weight, name, ...args) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...args) });
 
+const within = (reach) => fc.integer({ min: -reach, max: reach });
+
 /** A jump's targets are distances, until `place` turns them into indexes. */
-const distance = fc.oneof(fc.constant(1), fc.integer({ min: -8, max: 8 }), fc.integer({ min: -3000, max: 3000 }));
+const distance = fc.oneof(fc.constant(1), within(3), within(8), within(3000));
 
 const instruction = fc.oneof(
   weighted(20, "Cst", register, value),
@@ -39,8 +41,8 @@ const instruction = fc.oneof(
 );
 
 export function place(instructions, origin = 0) {
-  const size = instructions.length + 1;
-  const target = (at, distance) => origin + ((((at + distance) % size) + size) % size);
+  const size = instructions.length;
+  const target = (at, distance) => origin + (at + distance === size ? size : (((at + distance) % size) + size) % size);
   return instructions.map(([name, ...args], at) =>
     name === "Jzero" ? [name, args[0], target(at, args[1]), target(at, args[2])] : [name, ...args],
   );
@@ -48,11 +50,33 @@ export function place(instructions, origin = 0) {
 
 export const unplacedProgram = fc.array(instruction, { maxLength: 40, size: "max" });
 
+const counter = fc.integer({ min: 2, max: 6 });
+
+/** Seven instructions that step a counter modulo a small number and then use it. They seldom trap. */
+const safeGroup = fc
+  .tuple(counter, fc.integer({ min: 2, max: 12 }), counter, distance, distance, fc.nat(7))
+  .map(([r, modulus, other, ifZero, otherwise, use]) => [
+    ["Move", 0, r],
+    ["Cst", 1, 1],
+    ["Add"],
+    ["Cst", 1, modulus],
+    ["Mod"],
+    ["Move", r, 0],
+    [
+      ["Store", r, other],
+      ["Load", other, r],
+      ["Output", r],
+    ][use] ?? ["Jzero", r, 7 * ifZero - 6, 7 * otherwise - 6],
+  ]);
+
+/** Jumps from group to group, so it runs long, and its branches keep changing direction. */
+const longRunningProgram = fc.array(safeGroup, { maxLength: 12, size: "max" }).map((groups) => groups.flat());
+
 /** A code at some origin. One in ten repeats its instructions until it spans several chunks of the engine. */
 export const randomCode = fc
-  .tuple(unplacedProgram, fc.nat(9), fc.constantFrom(0, 17))
+  .tuple(fc.oneof(unplacedProgram, longRunningProgram), fc.nat(9), fc.constantFrom(0, 17))
   .map(([instructions, kind, origin]) => {
-    const repeated = Array(kind === 9 ? 120 : 1).fill(instructions);
+    const repeated = Array(kind === 9 ? 80 : 1).fill(instructions);
     return pack(place(repeated.flat(), origin), origin);
   });
 

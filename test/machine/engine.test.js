@@ -2,27 +2,31 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
 import { Engine } from "#src/machine/engine/engine.js";
+import { ARGUMENTS, OPCODE_NAMES, pack } from "#src/machine/instructions.js";
 import { Interpreter } from "#src/machine/interpreter.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { randomCode, randomMachine, startRam, stateOf, trapOf } from "../support/random-programs.js";
 import { codeOf } from "../support/sample-image.js";
 
+/** Runs both for each count of instructions in turn, and returns how the run stands. */
+function assertAgree(code, machine, counts) {
+  const [fast, plain] = [startRam(machine), startRam(machine)];
+  const [engine, interpreter] = [new Engine(fast, code, "opcodes"), new Interpreter(plain, code)];
+  let trap = null;
+  for (const count of counts) {
+    trap = trapOf(() => interpreter.run(count));
+    const engineTrap = trapOf(() => assert.equal(engine.run(count), interpreter.done));
+    assert.deepEqual(engineTrap, trap);
+    assert.deepEqual(stateOf(fast, engine), stateOf(plain, interpreter));
+  }
+  return trap?.kind ?? (interpreter.halted ? "halt" : interpreter.done ? "end" : "running");
+}
+
 t.test("after every slice of a random program, the engine is where the interpreter is", async (t) => {
   const endings = new Set();
   const slices = fc.array(fc.oneof(fc.nat(12), fc.nat(2000)), { minLength: 1, maxLength: 6 });
   const agree = fc.property(randomCode, randomMachine, slices, (code, machine, counts) => {
-    const [fast, plain] = [startRam(machine), startRam(machine)];
-    const [engine, interpreter] = [new Engine(fast, code, "opcodes"), new Interpreter(plain, code)];
-    let trap = null;
-    for (const count of counts) {
-      trap = trapOf(() => interpreter.run(count));
-      assert.deepEqual(
-        trapOf(() => assert.equal(engine.run(count), interpreter.done)),
-        trap,
-      );
-      assert.deepEqual(stateOf(fast, engine), stateOf(plain, interpreter));
-    }
-    endings.add(trap?.kind ?? (interpreter.halted ? "halt" : interpreter.done ? "end" : "running"));
+    endings.add(assertAgree(code, machine, counts));
   });
   fc.assert(agree, fuzzOptions(2000));
   t.same(
@@ -30,6 +34,28 @@ t.test("after every slice of a random program, the engine is where the interpret
     ["division_by_zero", "end", "halt", "input_exhausted", "memory_limit", "output_limit", "register_bound", "running"],
     "the programs end in every way",
   );
+});
+
+t.test("they agree on every instruction whose registers or pointers lie at an edge of the memory", async () => {
+  const edges = [0, 1, 2, 39, 40, 49, 50];
+  const choices = { register: edges, constant: [49, 50], target: [4] };
+  const instructions = OPCODE_NAMES.flatMap((name, opcode) =>
+    ARGUMENTS[opcode].reduce(
+      (starts, kind) => starts.flatMap((start) => choices[kind].map((arg) => [...start, arg])),
+      [[name]],
+    ),
+  );
+  for (const [valueLimit, pointers] of [
+    [50, [0, 1, 2, 39, 40]],
+    [2 ** 53, [1, 39, 40, 2 ** 32 + 5]],
+  ]) {
+    for (const pointer of pointers) {
+      for (const instruction of instructions) {
+        const code = pack([["Cst", 0, pointer], ["Cst", 1, 10], ["Cst", 2, pointer], instruction]);
+        assertAgree(code, { N: 49, valueLimit, cellLimit: 40, input: [49], outputLimit: 1 }, [4]);
+      }
+    }
+  }
 });
 
 function runOnEngine(code, machine) {

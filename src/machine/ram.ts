@@ -22,7 +22,7 @@ export interface Profile {
   /** The clock just after each output. */
   readonly outputTimes: Float64Array;
   /** By the index of a block's first instruction, how often the engine entered the block. */
-  readonly blockVisits: Float64Array;
+  readonly blockVisits: BigUint64Array;
   /** 1 for each cell that a `Store` has written. `control[Control.storedCells]` is their number. */
   readonly stored: Uint8Array;
 }
@@ -116,7 +116,7 @@ export class Ram {
     if (options.profiledLength !== undefined) {
       this.profile = {
         outputTimes: new Float64Array(buffer, ...layout.outputTimes),
-        blockVisits: new Float64Array(buffer, ...layout.blockVisits),
+        blockVisits: new BigUint64Array(buffer, ...layout.blockVisits),
         stored: new Uint8Array(buffer, ...layout.stored),
       };
     }

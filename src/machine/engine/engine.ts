@@ -74,7 +74,7 @@ export class Engine {
     const { ram, code, plan } = this.job;
     let visits = 0;
     return this.corrections!.map((correction, at) => {
-      if (plan.startsBlock[at] === 1) visits = ram.profile!.blockVisits[code.origin + at];
+      if (plan.startsBlock[at] === 1) visits = Number(ram.profile!.blockVisits[code.origin + at]);
       return visits + correction;
     });
   }

@@ -22,8 +22,9 @@ export interface Translation {
   readonly tally: Tally;
 }
 
-/** Labels other than this one are the positions that a branch to them reaches. */
+/** Labels other than these are the positions that a branch to them reaches. */
 const DISPATCH = -1;
+const CONDITIONAL = -2;
 
 class Translator {
   private readonly emitter: Emitter;
@@ -118,10 +119,7 @@ class Translator {
     const { wasm } = this;
     const { ram, code, tally } = this.job;
     if (tally === "opcodes") this.countOpcodes(start, end);
-    if (tally === "profile") {
-      const offset = ram.profile!.blockVisits.byteOffset + 8 * (code.origin + start);
-      wasm.i32(0).loadAt(Op.f64Load, offset).f64(1).op(Op.f64Add).access(Op.f64Store, offset);
-    }
+    if (tally === "profile") this.addTo(ram.profile!.blockVisits.byteOffset + 8 * (code.origin + start), 1);
     wasm.get(Local.fuel).i32(end - start);
     wasm.op(Op.i32Sub).tee(Local.fuel).i32(0).op(Op.i32LtS);
     this.emitter.bailIf();
@@ -134,9 +132,12 @@ class Translator {
     for (let at = start; at < end; at++) counts[code.words[at * WORDS_PER_INSTRUCTION]]++;
     for (let opcode = 0; opcode < OPCODE_NAMES.length; opcode += 2) {
       const pair = counts[opcode] + counts[opcode + 1] * 2 ** 32;
-      const offset = ram.opcodeCounts.byteOffset + 4 * opcode;
-      if (pair > 0) this.wasm.i32(0).loadAt(Op.i64Load, offset).i64(pair).op(Op.i64Add).access(Op.i64Store, offset);
+      if (pair > 0) this.addTo(ram.opcodeCounts.byteOffset + 4 * opcode, pair);
     }
+  }
+
+  private addTo(offset: number, amount: number): void {
+    this.wasm.i32(0).loadAt(Op.i64Load, offset).i64(amount).op(Op.i64Add).access(Op.i64Store, offset);
   }
 
   private halt(at: number): void {
@@ -175,8 +176,6 @@ class Translator {
     }
   }
 }
-
-const CONDITIONAL = -2;
 
 /** Compiles a chunk, keeping the registers below `inLocals` in locals. */
 export function translate(job: Translation, chunk: number, inLocals: number): WasmFunction {

@@ -1,0 +1,167 @@
+import { Emitter } from "./emitter.js";
+import { Block, type Word } from "./graph.js";
+
+/** A variable of the multi-memory RAM. It lives until the end of the step, block, branch or loop that declared it. */
+export interface Variable {
+  value: Word;
+}
+
+/** A jump whose target is not built yet, with the variables' values as it leaves. */
+interface PendingJump {
+  readonly from: Block;
+  readonly step: number;
+  readonly values: Word[];
+}
+
+type Body = () => void;
+
+/**
+ * The paper's multi-memory RAM, with the conditions and loops of its "algorithmic conventions".
+ * Callbacks run once, now, to generate code. A word may be used only where its computation has surely run:
+ * take one out of a branch, block or loop through a variable or `merge`.
+ */
+export class Builder extends Emitter {
+  private readonly variables: Variable[] = [];
+  /** What each variable holds at this point of the code. */
+  private values: Word[] = [];
+
+  variable(initial: Word = 0): Variable {
+    const slot = this.variables.length;
+    const valuesInScope = (): Word[] => {
+      if (this.variables[slot] !== variable) throw new Error("A variable was used outside its scope.");
+      return this.values;
+    };
+    const variable: Variable = {
+      get value() {
+        return valuesInScope()[slot];
+      },
+      set value(word) {
+        valuesInScope()[slot] = word;
+      },
+    };
+    this.variables.push(variable);
+    this.values.push(initial);
+    return variable;
+  }
+
+  /** Adds to a variable. */
+  increase(variable: Variable, amount: Word = 1): void {
+    variable.value = this.add(variable.value, amount);
+  }
+
+  /** Names a step of the algorithm, for listings and traces. */
+  step<T>(name: string, body: () => T): T {
+    const declared = this.variables.length;
+    const result = this.annotate({ path: [...this.stepList.steps[this.currentStep].path, name] }, body);
+    this.variables.length = this.values.length = declared;
+    return result;
+  }
+
+  ifZero(test: Word, then: Body, otherwise?: Body): void {
+    this.branch(test, then, otherwise);
+  }
+
+  ifNonzero(test: Word, then: Body, otherwise?: Body): void {
+    this.branch(test, otherwise, then);
+  }
+
+  /** Runs `body`, in which `exit()` jumps to just past it. */
+  block(body: (exit: Body) => void): void {
+    const declared = this.variables.length;
+    const jumps: PendingJump[] = [];
+    this.scoped(() => body(() => this.leave(jumps, declared)));
+    if (jumps.length === 0) return;
+    this.leave(jumps, declared);
+    this.join(jumps);
+  }
+
+  /** Repeats `body` until it calls `exit()`. `again()` starts the next round at once. */
+  loop(body: (exit: Body, again: Body) => void): void {
+    this.block((exit) => {
+      if (!this.open) return;
+      const head = new Block();
+      head.parameters = this.values.map(() => this.node("parameter", []));
+      const again = (): void =>
+        this.close({ kind: "jump", target: head, args: this.values.slice(0, head.parameters.length) });
+      again();
+      this.enter(head, head.parameters);
+      body(exit, again);
+      again();
+    });
+  }
+
+  /** The words that `body` passes to `give`, which also jumps out of it. A shorter list is padded with zeros. */
+  merge(body: (give: (words: readonly Word[]) => void) => void): Word[] {
+    const declared = this.variables.length;
+    const jumps: PendingJump[] = [];
+    const give = (words: readonly Word[]): void => this.leave(jumps, declared, words);
+    this.scoped(() => body(give));
+    give([]);
+    const longest = Math.max(declared, ...jumps.map(({ values }) => values.length));
+    for (const { values } of jumps) while (values.length < longest) values.push(0);
+    this.join(jumps);
+    return this.values.splice(declared);
+  }
+
+  private branch(test: Word, whenZero?: Body, whenNonzero?: Body): void {
+    if (!this.open) return;
+    if (typeof test === "number") return this.scoped(test === 0 ? whenZero : whenNonzero);
+    const arms = [whenZero, whenNonzero].map((body) => ({ body, block: new Block() }));
+    this.close({ kind: "branch", ifZero: arms[0].block, otherwise: arms[1].block, args: [test] });
+    // An empty arm goes first: variables then stay in their registers, and its jump can be dropped.
+    if (!whenNonzero) arms.reverse();
+    const before = this.values;
+    const jumps: PendingJump[] = [];
+    for (const { body, block } of arms) {
+      this.enter(block, before);
+      this.scoped(body);
+      this.leave(jumps, before.length);
+    }
+    this.join(jumps);
+  }
+
+  /** Forgets, after `body`, the variables it declared and the expressions it computed. */
+  private scoped(body?: Body): void {
+    const declared = this.variables.length;
+    const known = this.computedOrder.length;
+    body?.();
+    for (const key of this.computedOrder.splice(known)) this.computed.delete(key);
+    this.variables.length = this.values.length = declared;
+  }
+
+  private enter(block: Block, values: readonly Word[]): void {
+    this.blocks.push((this.open = block));
+    this.values = [...values];
+  }
+
+  private leave(jumps: PendingJump[], declared: number, results: readonly Word[] = []): void {
+    if (!this.open) return;
+    jumps.push({ from: this.open, step: this.currentStep, values: this.values.slice(0, declared).concat(results) });
+    this.open = undefined;
+  }
+
+  /** Opens the block that `jumps` lead to, with a parameter for each variable on which they differ. */
+  private join(jumps: readonly PendingJump[]): void {
+    if (jumps.length === 0) return;
+    const [first] = jumps;
+    if (jumps.length === 1 && first.from === this.blocks.at(-1)) {
+      this.open = first.from;
+      this.values = first.values;
+      return;
+    }
+    const target = new Block();
+    const differing: number[] = [];
+    const values = first.values.map((value, slot) => {
+      if (jumps.every((jump) => jump.values[slot] === value)) return value;
+      const parameter = this.node("parameter", []);
+      differing.push(slot);
+      target.parameters.push(parameter);
+      return parameter;
+    });
+    for (const { from, step, values } of jumps) {
+      from.exit = { kind: "jump", target, args: differing.map((slot) => values[slot]) };
+      from.exitStep = step;
+    }
+    this.enter(target, values);
+  }
+}

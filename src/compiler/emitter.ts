@@ -1,0 +1,135 @@
+import type { Step } from "../machine/image.js";
+import { Block, type Exit, foldConstants, Node, type NodeKind, type Word } from "./graph.js";
+import type { Program } from "./program.js";
+import { StepList } from "./steps.js";
+import type { Table } from "./table.js";
+
+/**
+ * Straight-line code for the multi-memory RAM. Each call appends to the open block and gives the word it computes.
+ * Constants are folded, and an expression already computed on every path to here is not computed again.
+ */
+export class Emitter {
+  readonly blocks: Block[] = [new Block()];
+  /** Undefined after a halt or a jump, where nothing can run. Calls made there emit nothing. */
+  protected open: Block | undefined = this.blocks[0];
+  protected readonly computed = new Map<string, Node>();
+  /** The keys of `computed`, oldest first. */
+  protected readonly computedOrder: string[] = [];
+  /** A position in `stepList`. */
+  currentStep = 0;
+
+  constructor(
+    readonly program: Program,
+    /** The table that this code fills, whose cells may therefore still change. */
+    readonly filling?: Table,
+    readonly stepList = new StepList(),
+  ) {}
+
+  get reachable(): boolean {
+    return this.open !== undefined;
+  }
+
+  add(...terms: Word[]): Word {
+    const folded = foldConstants(terms);
+    return folded.length <= 1 ? (folded[0] ?? 0) : this.pure("sum", folded);
+  }
+
+  /** word * factor by doubling, in O(log factor) additions. */
+  times(word: Word, factor: number): Word {
+    if (factor <= 1) return factor === 1 ? word : 0;
+    const half = this.times(word, Math.floor(factor / 2));
+    return this.add(half, half, factor % 2 ? word : 0);
+  }
+
+  /** Only on RAM(+, div, mod), like `mod`. */
+  div(dividend: Word, divisor: Word): Word {
+    return this.pure("div", [dividend, divisor]);
+  }
+
+  mod(dividend: Word, divisor: Word): Word {
+    return this.pure("mod", [dividend, divisor]);
+  }
+
+  getN(): Word {
+    return this.pure("getN", []);
+  }
+
+  /** The cell at `address` now. */
+  load(address: Word): Word {
+    return this.append("load", [address]);
+  }
+
+  /** The cell at `address`, which the caller knows will not change again. */
+  read(address: Word): Word {
+    return this.pure("load", [address]);
+  }
+
+  store(address: Word, value: Word): void {
+    this.append("store", [address, value]);
+  }
+
+  input(): Word {
+    return this.append("input", []);
+  }
+
+  output(value: Word): void {
+    this.append("output", [value]);
+  }
+
+  /**
+   * `index`, for use where only a branch above keeps it inside its table. It costs nothing in a procedure.
+   * In an addition expression, which runs the branches not taken as well, it is 0 on those.
+   */
+  guard(index: Word): Word {
+    return this.append("guard", [index]);
+  }
+
+  /** Sets one of the registers of the table being filled. */
+  define(register: Word, value: Word): void {
+    this.append("define", [register, value]);
+  }
+
+  halt(): void {
+    this.close({ kind: "halt", args: [] });
+  }
+
+  /** Marks what `body` emits with a source line or a fault. */
+  annotate<T>(change: Partial<Step>, body: () => T): T {
+    const outer = this.currentStep;
+    this.currentStep = this.stepList.derive(outer, change);
+    const result = body();
+    this.currentStep = outer;
+    return result;
+  }
+
+  protected close(exit: Exit): void {
+    if (!this.open) return;
+    this.open.exit = exit;
+    this.open.exitStep = this.currentStep;
+    this.open = undefined;
+  }
+
+  protected node(kind: NodeKind, args: Word[]): Node {
+    return new Node(this.program.nextId(kind === "sum" ? 2 * args.length - 1 : 1), kind, args, this.currentStep);
+  }
+
+  private append(kind: NodeKind, args: Word[]): Word {
+    if (!this.open) return 0;
+    const node = this.node(kind, args);
+    this.open.nodes.push(node);
+    return node;
+  }
+
+  private pure(kind: NodeKind, args: Word[]): Word {
+    if (!this.open) return 0;
+    let key: string = kind;
+    for (const arg of args) key += typeof arg === "number" ? `#${arg}` : `,${arg.id}`;
+    let node = this.computed.get(key);
+    if (!node) {
+      this.open.nodes.push((node = this.node(kind, args)));
+      this.computed.set(key, node);
+      this.computedOrder.push(key);
+    }
+    return node;
+  }
+}

@@ -1,0 +1,84 @@
+/**
+ * The compiler's intermediate form: basic blocks in static single assignment.
+ * Blocks are listed so that only the jump that repeats a loop goes backward.
+ */
+
+export type NodeKind =
+  /** A register that the preprocessing sets for good. It belongs to no block. */
+  | "register"
+  /** A value that depends on which jump entered the block. */
+  | "parameter"
+  | "sum"
+  | "div"
+  | "mod"
+  | "load"
+  | "getN"
+  | "input"
+  /** Its argument, or 0 if branches are removed and this one is not taken. */
+  | "guard"
+  | "store"
+  | "output"
+  /** Sets the register `args[0]` to `args[1]`. */
+  | "define";
+
+/** A value that fits one register: a constant, or what a node computes. */
+export type Word = number | Node;
+
+export class Node {
+  /** The word that a pass found this one equal to. */
+  replacement: Word | undefined = undefined;
+  /** How often live code reads it. Set by `prune`. */
+  uses = 0;
+
+  constructor(
+    /** Distinct among the nodes of a program. */
+    readonly id: number,
+    readonly kind: NodeKind,
+    public args: Word[],
+    readonly step: number,
+    /** For a "register" node, its number. */
+    readonly register = -1,
+  ) {}
+}
+
+export type Exit =
+  | { readonly kind: "jump"; readonly target: Block; args: Word[] }
+  /** Nothing else leads to its two targets, and they have no parameters. */
+  | { readonly kind: "branch"; readonly ifZero: Block; readonly otherwise: Block; args: Word[] }
+  /** "leave" runs on into the next section of the program. */
+  | { readonly kind: "halt" | "leave"; args: Word[] };
+
+export class Block {
+  parameters: Node[] = [];
+  nodes: Node[] = [];
+  exit: Exit = { kind: "leave", args: [] };
+  exitStep = 0;
+}
+
+export type Graph = readonly Block[];
+
+export const hasEffect = ({ kind }: Node): boolean =>
+  kind === "store" || kind === "output" || kind === "input" || kind === "define";
+
+/** True of the nodes that pass through R[0] and R[1]. */
+export const isArithmetic = ({ kind }: Node): boolean => kind === "sum" || kind === "div" || kind === "mod";
+
+/** True of a word that needs a temporary register to hold it. */
+export const isTemporary = (word: Word): word is Node => typeof word !== "number" && word.kind !== "register";
+
+export function successors({ exit }: Block): Block[] {
+  if (exit.kind === "jump") return [exit.target];
+  return exit.kind === "branch" ? [exit.ifZero, exit.otherwise] : [];
+}
+
+/** The terms of a sum with its constants added up, last, and dropped if they come to 0. */
+export function foldConstants(terms: readonly Word[]): Word[] {
+  const folded: Word[] = [];
+  let constant = 0;
+  for (const term of terms) {
+    if (typeof term === "number") constant += term;
+    else folded.push(term);
+  }
+  if (constant > 0) folded.push(constant);
+  return folded;
+}

@@ -1,0 +1,136 @@
+/** Turns procedures, and the tables they need, into an image. */
+import { longestPath } from "../machine/certificate.js";
+import type { Image, Procedure, TableSection } from "../machine/image.js";
+import { Builder } from "./builder.js";
+import { type Fragment, lower, relocate } from "./lower.js";
+import { type Gates, removeBranches } from "./passes/remove-branches.js";
+import { Program, type Settings } from "./program.js";
+import { collectTerms, isLinear, registerBound } from "./register-bound.js";
+import { growth, multiplyGrowth } from "./size.js";
+import type { Table } from "./table.js";
+
+export interface ProcedureSource {
+  readonly name: string;
+  readonly summary: string;
+  readonly operands: readonly string[];
+  /** True for a script, which gets no bound. */
+  readonly mayLoop?: boolean;
+  /** A Halt is added at its end. */
+  readonly build: (code: Builder) => void;
+}
+
+export interface LinkOptions extends Settings {
+  /** If given, each procedure becomes an addition expression. */
+  readonly gates?: Gates;
+  /** Called with the name of each procedure before it is compiled. */
+  readonly onProgress?: (name: string) => void;
+}
+
+/** Takes the table's cells from free memory, then fills them. */
+function lowerTable(program: Program, table: Table): Fragment {
+  const code = new Builder(program, table);
+  const { size } = table;
+  if (size) {
+    if (!size.atMost.every(isLinear)) throw new Error(`Table ${table.name} does not have O(N) cells.`);
+    const { length, planes } = program.place(table);
+    code.step("allocate", () => {
+      code.define(length, size.word(code));
+      code.define(planes[0], program.freeCell);
+      const stride = code.times(length, table.planesPerAddress);
+      planes.forEach((plane, at) => code.define(planes.at(at + 1) ?? program.freeCell, code.add(plane, stride)));
+    });
+  }
+  table.fill(code, table);
+  return lower(code);
+}
+
+function lowerStart(program: Program, firstTableCell: number): Fragment {
+  const code = new Builder(program);
+  code.define(program.freeCell, firstTableCell);
+  code.define(program.leastBaseRegister, program.leastBase);
+  return lower(code);
+}
+
+export function link(sources: readonly ProcedureSource[], options: LinkOptions): Image {
+  const { d, root, gates, onProgress } = options;
+  const program = new Program(options);
+  /** In the order they are built: each after the tables it needs. */
+  const tables = new Map<Table, { fragment: Fragment; usedBy: Set<string> }>();
+  const started = new Set<Table>();
+
+  const need = (table: Table, user: string): void => {
+    const known = tables.get(table);
+    if (known?.usedBy.has(user)) return;
+    if (!known && started.has(table)) throw new Error(`Table ${table.name} depends on itself.`);
+    started.add(table);
+    const entry = known ?? { fragment: lowerTable(program, table), usedBy: new Set<string>() };
+    for (const dependency of entry.fragment.needs) need(dependency, user);
+    entry.usedBy.add(user);
+    tables.set(table, entry);
+  };
+
+  const bodies = sources.map((source) => {
+    onProgress?.(source.name);
+    const code = new Builder(program);
+    source.build(code);
+    code.halt();
+    const fragment = lower(gates ? removeBranches(code, gates) : code);
+    for (const table of fragment.needs) need(table, source.name);
+    return fragment;
+  });
+
+  const fragments = [...bodies, ...[...tables.values()].map(({ fragment }) => fragment)];
+  const { firstTemporary } = program;
+  const firstTableCell = firstTemporary + Math.max(0, ...fragments.map(({ temporaries }) => temporaries));
+
+  let entry = 0;
+  const preprocessing: TableSection[] = [];
+  const append = (
+    fragment: Fragment,
+    name: string,
+    about: Pick<TableSection, "summary" | "usedBy" | "layout">,
+  ): void => {
+    preprocessing.push({ ...relocate(fragment, name, entry, firstTemporary), ...about });
+    entry += fragment.stepOf.length;
+  };
+  if (tables.size > 0) {
+    const summary = "Where free memory starts, and the least working base.";
+    append(lowerStart(program, firstTableCell), "START", { summary, usedBy: sources.map(({ name }) => name) });
+  }
+  for (const [table, { fragment, usedBy }] of tables) {
+    const { planes, length } = program.place(table);
+    const layout = table.size && {
+      baseRegister: planes[0].register,
+      lengthRegister: length.register,
+      planes: table.planes,
+    };
+    append(fragment, table.name, { summary: table.summary, usedBy: [...usedBy], layout });
+  }
+
+  const procedures = sources.map(({ name, summary, operands, mayLoop }, at): Procedure => {
+    const section = relocate(bodies[at], name, entry, firstTemporary);
+    program.checkLength(entry + section.stepOf.length);
+    return { ...section, summary, operands, bound: mayLoop ? undefined : longestPath(section) };
+  });
+
+  const cells = [...tables.keys()].flatMap(({ size, planes, scratch }) => [
+    ...multiplyGrowth(size?.atMost ?? [], growth(planes.length, 0)),
+    ...scratch,
+  ]);
+  // A loop may mark the cell just past the last table.
+  const terms = collectTerms([...cells, ...growth(firstTableCell + 2, 0)]);
+  const footprint = { terms, leastBase: program.leastBase };
+  return {
+    d,
+    form: gates ? "expression" : "procedure",
+    root,
+    primitives: root > 1 ? ["Add", "Div", "Mod"] : ["Add"],
+    registers: registerBound(footprint, root, program.valuesPerN),
+    footprint,
+    firstTableCell,
+    registerNames: program.registerNames,
+    preprocessing,
+    entry,
+    procedures,
+  };
+}

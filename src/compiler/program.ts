@@ -1,0 +1,97 @@
+import { ProgramTooLarge } from "./errors.js";
+import { Node } from "./graph.js";
+import type { Table } from "./table.js";
+
+export interface Settings {
+  /** Operands are below N^d. */
+  readonly d: number;
+  /** Tables are sized for the reference integer ceil(N^(1/root)). Above 1, the RAM also has Div and Mod. */
+  readonly root: number;
+  readonly maxInstructions?: number;
+}
+
+/** The registers that describe one table. */
+export interface Placement {
+  readonly length: Node;
+  /** The address of the first cell of each plane that has a register. */
+  readonly planes: readonly Node[];
+  readonly registers: readonly Node[];
+}
+
+/** R[0] and R[1] belong to the arithmetic instructions. */
+const FIRST_NAMED_REGISTER = 2;
+const SMALLEST_BASE = 4;
+/** The passes remove some of what the builder counts, so it gives up only well past the limit. */
+const ESTIMATE_SLACK = 1.5;
+
+/** What the sections of one program share while they are being built. */
+export class Program {
+  readonly registerNames = new Map<number, string>();
+  /** The table whose section sets each named register. */
+  readonly owners = new Map<number, Table>();
+  /** The first cell that no table has taken yet. */
+  readonly freeCell: Node;
+  /** Holds `leastBase` when the program runs. */
+  readonly leastBaseRegister: Node;
+  /** The even number that the working base B is never below, whatever N is. */
+  leastBase = SMALLEST_BASE;
+  /** Values that are not addresses stay below this multiple of N. */
+  valuesPerN = 1;
+
+  private readonly placements = new Map<string, Placement>();
+  private nodes = 0;
+  private estimate = 0;
+
+  constructor(readonly settings: Settings) {
+    this.freeCell = this.nameRegister("free cell");
+    this.leastBaseRegister = this.nameRegister("least base");
+  }
+
+  get firstTemporary(): number {
+    return FIRST_NAMED_REGISTER + this.registerNames.size;
+  }
+
+  /** Code that calls this may rely on B >= base. */
+  requireBase(base: number): void {
+    this.leastBase = Math.max(this.leastBase, 2 * Math.ceil(base / 2));
+  }
+
+  allowValues(perN: number): void {
+    this.valuesPerN = Math.max(this.valuesPerN, perN);
+  }
+
+  /** Tables are told apart by name, so each is placed and built once. */
+  place(table: Table): Placement {
+    let placement = this.placements.get(table.name);
+    if (!placement) {
+      placement = {
+        length: table.size ? this.nameRegister(`length of ${table.name}`, table) : this.freeCell,
+        planes: table.planes
+          .filter((_, at) => at % table.planesPerAddress === 0)
+          .map((plane) => this.nameRegister(`address of ${plane}`, table)),
+        registers: table.registers.map((name) => this.nameRegister(name, table)),
+      };
+      this.placements.set(table.name, placement);
+    }
+    return placement;
+  }
+
+  /** A fresh node id. `cost` is about how many instructions the node will become. */
+  nextId(cost: number): number {
+    this.estimate += cost;
+    this.checkLength(this.estimate / ESTIMATE_SLACK);
+    return this.nodes++;
+  }
+
+  checkLength(instructions: number): void {
+    const { maxInstructions = Infinity } = this.settings;
+    if (instructions > maxInstructions) throw new ProgramTooLarge(maxInstructions);
+  }
+
+  private nameRegister(name: string, owner?: Table): Node {
+    const register = this.firstTemporary;
+    this.registerNames.set(register, name);
+    if (owner) this.owners.set(register, owner);
+    return new Node(this.nextId(0), "register", [], 0, register);
+  }
+}

@@ -1,0 +1,72 @@
+/** The four operations and the comparisons, on numbers of any width. */
+import type { Builder, Word } from "../../compiler/index.js";
+import * as vectors from "../digits/add.js";
+import { divide } from "../digits/divide.js";
+import { multiplyInBaseN } from "../digits/multiply-base-n.js";
+import { multiply } from "../digits/multiply.js";
+import { type Digits, type Radix, RADIX_B } from "../digits/radix.js";
+import { commonRadix, digitsIn, inBaseB, narrower, natural, type Natural, productWidth, sumWidth } from "./natural.js";
+
+function aligned(code: Builder, x: Natural, y: Natural): [Radix, Digits, Digits] {
+  const radix = commonRadix(code, x, y);
+  return [radix, digitsIn(code, x, radix), digitsIn(code, y, radix)];
+}
+
+export function sum(code: Builder, x: Natural, y: Natural): Natural {
+  const [radix, a, b] = aligned(code, x, y);
+  return natural(
+    radix,
+    code.step("add with carries", () => vectors.add(code, radix, a, b)),
+    sumWidth(x.width, y.width),
+  );
+}
+
+/** max(0, x - y) */
+export function difference(code: Builder, x: Natural, y: Natural): Natural {
+  const [radix, a, b] = aligned(code, x, y);
+  return code.step("add the complement", () => {
+    const { difference, fits } = vectors.subtract(code, radix, a, b);
+    return natural(
+      radix,
+      code.merge((give) => code.ifNonzero(fits, () => give(difference))),
+      x.width,
+    );
+  });
+}
+
+export function product(code: Builder, x: Natural, y: Natural): Natural {
+  const width = productWidth(x.width, y.width);
+  const radix = commonRadix(code, x, y);
+  if (radix.name === "N") {
+    const [a, b] = [x, y].map((factor) => digitsIn(code, factor, radix));
+    return natural(radix, a.length > 0 && b.length > 0 ? multiplyInBaseN(code, a, b) : [], width);
+  }
+  const a = inBaseB(code, x);
+  const b = x === y ? a : inBaseB(code, y);
+  return natural(
+    RADIX_B,
+    code.step("multiply", () => multiply(code, a, b)),
+    width,
+  );
+}
+
+/** For y > 0. The half that is not used costs nothing. */
+export function division(code: Builder, x: Natural, y: Natural): { quotient: Natural; remainder: Natural } {
+  const { quotient, remainder } = divide(code, inBaseB(code, x), inBaseB(code, y));
+  return {
+    quotient: natural(RADIX_B, quotient, x.width),
+    remainder: natural(RADIX_B, remainder, narrower(x.width, y.width)),
+  };
+}
+
+/** 1 if x < y, else 0. */
+export function isLess(code: Builder, x: Natural, y: Natural): Word {
+  const operands = aligned(code, x, y);
+  return code.step("compare", () => vectors.less(code, ...operands));
+}
+
+/** 1 if x = y, else 0. */
+export function isEqual(code: Builder, x: Natural, y: Natural): Word {
+  const operands = aligned(code, x, y);
+  return code.step("compare", () => vectors.equal(code, ...operands));
+}

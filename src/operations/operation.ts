@@ -1,0 +1,47 @@
+import type { Builder } from "../compiler/index.js";
+import { ifAllZero } from "./digits/vector.js";
+import { isLess } from "./numbers/arithmetic.js";
+import { powerOfN } from "./numbers/constants.js";
+import { narrower, natural, type Natural, widthBelow } from "./numbers/natural.js";
+
+/** What to do when an operation has no result. Each emits code that jumps away or halts. */
+export interface Failures {
+  readonly overflow: () => void;
+  readonly undefined: () => void;
+}
+
+export interface Context extends Failures {
+  /** An operation that `overflows` may give up on a result of B^limit or more. */
+  readonly limit: number;
+}
+
+/** An operation of the class CstPP. `apply` emits its forward-only procedure, and the tables it reads are its preprocessing. */
+export interface Operation {
+  readonly name: string;
+  readonly operands: readonly string[];
+  readonly summary: string;
+  readonly undefinedWhen?: string;
+  /** True if it is not polynomial, so that a result from N^d on is an overflow. */
+  readonly overflows?: boolean;
+  /** Works for operands of any width and in any base. */
+  readonly apply: (code: Builder, operands: readonly Natural[], context: Context) => Natural;
+}
+
+export const UNARY = ["x"] as const;
+export const BINARY = ["x", "y"] as const;
+
+/** Applies an operation, with its overflow at N^d if it has one. */
+export function call(code: Builder, operation: Operation, operands: readonly Natural[], failures: Failures): Natural {
+  const { d } = code.program.settings;
+  const limit = widthBelow(code, d);
+  const result = operation.apply(code, operands, { ...failures, limit: limit.b });
+  if (!operation.overflows) return result;
+  if (result.width.n > d) {
+    code.step("check for overflow", () => code.ifZero(isLess(code, result, powerOfN(code, d)), failures.overflow));
+  }
+  return natural(result.radix, result.digits, narrower(result.width, limit));
+}
+
+export function ifIsZero(code: Builder, x: Natural, then: () => void): void {
+  ifAllZero(code, x.digits, then);
+}

@@ -1,0 +1,63 @@
+/** Every power below B^length of every one-digit base from 2 on. */
+import { type Builder, Cursor, scaled, Table, type Word } from "../../compiler/index.js";
+import { multiply } from "../digits/multiply.js";
+import type { Digits } from "../digits/radix.js";
+import { DigitsVariable } from "../digits/vector.js";
+import { BASE, repeat } from "./base.js";
+import { monus, requireLengthsFit } from "./small-words.js";
+
+/** Runs `body` for each x from 2 to B - 1. */
+export const forEachBase = (code: Builder, body: (x: Word) => void): void =>
+  repeat(code, monus(code, BASE.word(code), 2), (round) => body(code.add(round, 2)));
+
+export const digitPlanes = (name: string, length: number): string[] =>
+  Array.from({ length }, (_, at) => `${name}_digit${at}`);
+
+export class Powers {
+  private readonly table: Table;
+
+  constructor(readonly length: number) {
+    const name = `POWERS_${length}`;
+    this.table = new Table({
+      name,
+      summary: `x^e for each digit x >= 2 and each e with x^e < B^${length}, row after row.`,
+      // A base from sqrt(B) on has at most 2 * length + 1 powers, and the smaller ones about length * B in all.
+      // B more cells keep any exponent below B in range.
+      size: scaled(BASE, 3 * length + 3),
+      planes: [`${name}_START`, `${name}_COUNT`, ...digitPlanes(name, length)],
+      fill(code, self) {
+        requireLengthsFit(code, length + 1);
+        const cursor = new Cursor(code, self, 0, length);
+        forEachBase(code, (x) => {
+          self.set(code, x, cursor.index);
+          const power = new DigitsVariable(code, length, [1]);
+          const count = code.variable(0);
+          code.loop((exit) => {
+            cursor.put(...power.value);
+            code.increase(count);
+            const next = multiply(code, [x], power.value);
+            code.ifNonzero(next[length], exit);
+            power.value = next;
+          });
+          self.set(code, x, count.value, 1);
+        });
+      },
+    });
+  }
+
+  /** How many powers of x are tabulated. */
+  count(code: Builder, x: Word): Word {
+    return this.table.get(code, x, 1);
+  }
+
+  /** x^exponent, if x >= 2 and the exponent is below `count`. Other digits give some number. */
+  get(code: Builder, x: Word, exponent: Word): Digits {
+    return this.table.row(code, code.add(this.table.get(code, x), exponent), this.length, 2);
+  }
+
+  /** As `get`, but runs `tooLong`, which must jump away, if the power is not tabulated. */
+  getWithin(code: Builder, x: Word, exponent: Word, tooLong: () => void): Digits {
+    code.ifZero(monus(code, this.count(code, x), exponent), tooLong);
+    return this.get(code, x, exponent);
+  }
+}

@@ -1,0 +1,127 @@
+/** The paper's inverse theorem: a non-decreasing, exponentially growing f is in CstPP exactly when its inverse is. */
+import { type Builder, Cursor, Table } from "../../compiler/index.js";
+import { add, equal, less } from "../digits/add.js";
+import { type Digits, RADIX_B } from "../digits/radix.js";
+import { roughLength } from "../digits/rough-length.js";
+import { halve } from "../digits/square-root.js";
+import { DigitsVariable, fit, resize, shiftUp } from "../digits/vector.js";
+import { inBaseB, logarithmic, type Natural, withinLimit } from "../numbers/natural.js";
+import { type Operation, UNARY } from "../operation.js";
+import { BASE } from "../tables/base.js";
+import { digitPlanes } from "../tables/powers.js";
+import { largestDigit, requireLengthsFit } from "../tables/small-words.js";
+import { tabulated } from "./sequence.js";
+
+/** f(x + 1) >= ratio * f(x) > 0 for every x >= from. */
+export interface Growth {
+  readonly ratio: number;
+  readonly from: number;
+}
+
+export interface InverseOptions extends Pick<Operation, "name" | "summary"> {
+  /** Of the fast-growing one of the two functions. */
+  readonly growth: Growth;
+}
+
+/** How many arguments it takes, past `from`, for f to double. */
+function stepsToDouble({ ratio, from }: Growth): number {
+  if (!(ratio > 1) || !Number.isInteger(from) || from < 0) {
+    throw new RangeError("Exponential growth needs a ratio above 1, from a natural number on.");
+  }
+  return 1 / Math.log2(ratio);
+}
+
+/** Makes B larger than the number of values of f below B^length, with one to spare. */
+const requireCountFits = (code: Builder, growth: Growth, length: number): number =>
+  requireLengthsFit(
+    code,
+    Math.max(length, Math.ceil(length * stepsToDouble(growth))) + Math.ceil((growth.from + 2) / 3),
+  );
+
+/** A number in base B that is never written in base N, so that it needs no width there. */
+const workingNumber = (digits: Digits): Natural => withinLimit(digits, digits.length);
+
+/** The operation x -> least y with f(y) >= x. Only a bounded number of values of f share a rough length. */
+export function inverseOf(f: Operation, { name, summary, growth }: InverseOptions): Operation {
+  const candidates = growth.from + Math.ceil(stepsToDouble(growth));
+  const valuesTable = (length: number): Table => {
+    const tableName = `${name.toUpperCase()}_${length}`;
+    return new Table({
+      name: tableName,
+      summary: `The values of ${f.name}, and for each rough length the first argument whose value is that long.`,
+      size: BASE,
+      planes: [...digitPlanes(tableName, length), `${tableName}_FIRST`],
+      fill(code, self) {
+        requireCountFits(code, growth, length);
+        const firsts = new Cursor(code, self, 0, 1);
+        const y = code.variable(0);
+        code.loop((exit) => {
+          const result = f.apply(code, [workingNumber([y.value])], { limit: length, overflow: exit, undefined: exit });
+          const value = fit(code, inBaseB(code, result), length, exit);
+          self.setRow(code, y.value, value);
+          firsts.fillTo(code.add(roughLength(code, value), 1), () => firsts.put(y.value));
+          code.increase(y);
+        });
+        // The first value too long to store counts as the largest number, which no x is above.
+        self.setRow(code, y.value, resize([], length).fill(largestDigit(code)));
+        firsts.fillRest(() => firsts.put(y.value));
+      },
+    });
+  };
+  return {
+    name,
+    operands: UNARY,
+    summary,
+    apply(code, [x]) {
+      const length = x.width.b;
+      const digits = inBaseB(code, x);
+      const table = valuesTable(length);
+      const first = code.step("find the candidates", () => table.get(code, roughLength(code, digits), length));
+      const [y = 0] = code.step("compare with each", () =>
+        code.merge((give) => {
+          let y = first;
+          for (let tried = 0; tried < candidates; tried++, y = code.add(y, 1)) {
+            code.ifZero(less(code, RADIX_B, table.row(code, code.guard(y), length), digits), () => give([y]));
+          }
+          give([y]);
+        }),
+      );
+      return logarithmic(y, growth.from + 1 + x.width.n * stepsToDouble(growth));
+    },
+  };
+}
+
+/** The operation f whose inverse is `inverse`. Each f(y) = max { x : inverse(x) <= y } is found by bisection and tabulated. */
+export const fromInverse = (inverse: Operation, { name, summary, growth }: InverseOptions): Operation =>
+  tabulated({
+    name,
+    summary,
+    generate(code, length, put) {
+      requireCountFits(code, growth, length);
+      const y = code.variable(0);
+      const low = new DigitsVariable(code, length + 1);
+      code.loop((done) => {
+        const isAbove = (x: Digits, then: () => void): void =>
+          code.block((no) => {
+            code.block((yes) => {
+              const result = inverse.apply(code, [workingNumber(x)], { limit: length, overflow: yes, undefined: yes });
+              code.ifZero(less(code, RADIX_B, [y.value], inBaseB(code, result)), no);
+            });
+            then();
+          });
+        // inverse(low) <= y < inverse(high), where B^length + 1 stands for any x too large to tabulate.
+        const high = new DigitsVariable(code, length + 1, add(code, RADIX_B, shiftUp([1], length), [1]));
+        code.loop((found, again) => {
+          const middle = resize(halve(code, add(code, RADIX_B, low.value, high.value)), length + 1);
+          code.ifNonzero(equal(code, RADIX_B, middle, low.value), found);
+          isAbove(middle, () => {
+            high.value = middle;
+            again();
+          });
+          low.value = middle;
+        });
+        put(fit(code, low.value, length, done));
+        code.increase(y);
+      });
+    },
+  });

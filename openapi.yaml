@@ -1,0 +1,1152 @@
+openapi: 3.1.0
+info:
+  title: cstpp
+  version: 0.1.0
+  description: Arithmetic in a constant number of instructions on a RAM that can
+    only add, with exact counts. After Grandjean and Jachiet, "Constant Time
+    with Minimal Preprocessing" (arXiv 2509.10188).
+components:
+  schemas:
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        detail:
+          type: string
+          description: What to change.
+        code:
+          type: string
+          enum:
+            - invalid_operand
+            - invalid_request
+            - syntax_error
+            - unknown_operation
+            - not_found
+            - timeout
+            - too_large
+            - operand_out_of_range
+            - undefined
+            - budget_exceeded
+            - register_bound
+            - input_exhausted
+            - internal_error
+            - not_ready
+            - busy
+            - worker_failed
+        requestId:
+          type: string
+        parameter:
+          type: string
+        line:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        column:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        value:
+          description: The value that a run trapped on.
+          type: string
+          pattern: ^\d+$
+        limit:
+          description: The name of the limit that was passed.
+          type: string
+        maximum:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        nearest:
+          type: string
+        operandLimit:
+          description: N^d.
+          type: string
+          pattern: ^\d+$
+        dNeeded:
+          description: The least d at which the operand would fit.
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        progress:
+          type: object
+          properties:
+            phase:
+              type: string
+              enum:
+                - compiling
+                - preprocessing
+                - stopping
+            current:
+              description: The operation being compiled, or the table being built.
+              type: string
+            done:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            total:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            instructions:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+          required:
+            - phase
+            - done
+            - total
+            - instructions
+          additionalProperties: false
+      required:
+        - type
+        - title
+        - status
+        - detail
+        - code
+      additionalProperties: false
+    Answer:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - pred
+            - add
+            - sub
+            - mult
+            - div
+            - mod
+            - lt
+            - eq
+            - pow
+            - log
+            - logceil
+            - log2
+            - sqrt
+            - root
+            - and
+            - or
+            - xor
+            - length
+            - not
+            - shl
+            - shr
+            - concat
+            - fib
+            - fact
+            - fibinv
+            - factinv
+            - gcd
+            - rule30
+            - rule110
+            - tower
+            - logstar
+            - ackermann
+            - exp
+        operands:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: string
+            pattern: ^\d+$
+        status:
+          type: string
+          enum:
+            - ok
+            - overflow
+        result:
+          anyOf:
+            - type: string
+              pattern: ^\d+$
+            - type: "null"
+          description: Null on overflow.
+        instructions:
+          type: object
+          properties:
+            total:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            bound:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: The procedure's longest path.
+            byOpcode:
+              type: object
+              propertyNames:
+                type: string
+                enum:
+                  - Cst
+                  - Move
+                  - Store
+                  - Load
+                  - Jzero
+                  - Add
+                  - GetN
+                  - Input
+                  - Output
+                  - Halt
+                  - Div
+                  - Mod
+              additionalProperties:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+              description: Executed instructions; zeros may be left out.
+          required:
+            - total
+            - bound
+            - byOpcode
+          additionalProperties: false
+        machine:
+          type: object
+          properties:
+            N:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            d:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+          required:
+            - N
+            - d
+          additionalProperties: false
+      required:
+        - op
+        - operands
+        - status
+        - result
+        - instructions
+        - machine
+      additionalProperties: false
+    Program:
+      type: object
+      properties:
+        op:
+          type: string
+        d:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        primitives:
+          type: array
+          items:
+            type: string
+            enum:
+              - Add
+              - Div
+              - Mod
+        registers:
+          type: object
+          properties:
+            perN:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            fixed:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+          required:
+            - perN
+            - fixed
+          additionalProperties: false
+          description: Values and addresses stay below perN * N + fixed.
+        operands:
+          description: In the order they are read.
+          type: array
+          items:
+            type: string
+        entry:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          description: The preprocessing is code[0 .. entry), the procedure the rest.
+        bound:
+          description: The procedure's longest path. A script has none.
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        code:
+          type: array
+          items:
+            type: array
+            prefixItems:
+              - type: string
+                enum:
+                  - Cst
+                  - Move
+                  - Store
+                  - Load
+                  - Jzero
+                  - Add
+                  - GetN
+                  - Input
+                  - Output
+                  - Halt
+                  - Div
+                  - Mod
+            items:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            minItems: 1
+      required:
+        - primitives
+        - registers
+        - entry
+        - code
+      additionalProperties: false
+paths:
+  /openapi.yaml:
+    get:
+      operationId: openapi
+      summary: This document
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/yaml:
+              schema:
+                type: string
+  /op:
+    get:
+      operationId: listOperations
+      summary: The operations, each with its bound
+      responses:
+        "200":
+          description: The operations that are loaded.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  ops:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          enum:
+                            - pred
+                            - add
+                            - sub
+                            - mult
+                            - div
+                            - mod
+                            - lt
+                            - eq
+                            - pow
+                            - log
+                            - logceil
+                            - log2
+                            - sqrt
+                            - root
+                            - and
+                            - or
+                            - xor
+                            - length
+                            - not
+                            - shl
+                            - shr
+                            - concat
+                            - fib
+                            - fact
+                            - fibinv
+                            - factinv
+                            - gcd
+                            - rule30
+                            - rule110
+                            - tower
+                            - logstar
+                            - ackermann
+                            - exp
+                        operands:
+                          type: array
+                          items:
+                            type: string
+                        summary:
+                          type: string
+                        undefinedWhen:
+                          type: string
+                        bound:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                      required:
+                        - name
+                        - operands
+                        - summary
+                        - bound
+                      additionalProperties: false
+                required:
+                  - ops
+                additionalProperties: false
+        "503":
+          description: not_ready
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /op/{op}:
+    get:
+      operationId: query
+      summary: Run one operation on the RAM
+      parameters:
+        - schema:
+            type: string
+          example: "123456789"
+          in: query
+          name: x
+          required: true
+          description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+        - schema:
+            type: string
+          example: "987654321"
+          in: query
+          name: y
+          required: false
+          description: For an operation of two operands.
+        - schema:
+            type: string
+            enum:
+              - pred
+              - add
+              - sub
+              - mult
+              - div
+              - mod
+              - lt
+              - eq
+              - pow
+              - log
+              - logceil
+              - log2
+              - sqrt
+              - root
+              - and
+              - or
+              - xor
+              - length
+              - not
+              - shl
+              - shr
+              - concat
+              - fib
+              - fact
+              - fibinv
+              - factinv
+              - gcd
+              - rule30
+              - rule110
+              - tower
+              - logstar
+              - ackermann
+              - exp
+          example: mult
+          in: path
+          name: op
+          required: true
+      responses:
+        "200":
+          description: The result, or overflow.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Answer"
+        "400":
+          description: invalid_operand
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: unknown_operation
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: operand_out_of_range, undefined
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: not_ready
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /op/{op}/trace:
+    get:
+      operationId: trace
+      summary: Run one operation and list the executed instructions
+      parameters:
+        - schema:
+            type: string
+          example: "123456789"
+          in: query
+          name: x
+          required: true
+          description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+        - schema:
+            type: string
+          example: "987654321"
+          in: query
+          name: y
+          required: false
+          description: For an operation of two operands.
+        - schema:
+            default: 0
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+          in: query
+          name: offset
+          required: false
+          description: How many executed instructions to skip.
+        - schema:
+            default: 1000
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+          in: query
+          name: limit
+          required: false
+          description: How many to give.
+        - schema:
+            type: string
+            enum:
+              - pred
+              - add
+              - sub
+              - mult
+              - div
+              - mod
+              - lt
+              - eq
+              - pow
+              - log
+              - logceil
+              - log2
+              - sqrt
+              - root
+              - and
+              - or
+              - xor
+              - length
+              - not
+              - shl
+              - shr
+              - concat
+              - fib
+              - fact
+              - fibinv
+              - factinv
+              - gcd
+              - rule30
+              - rule110
+              - tower
+              - logstar
+              - ackermann
+              - exp
+          example: mult
+          in: path
+          name: op
+          required: true
+      responses:
+        "200":
+          description: The answer and one page of steps.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  op:
+                    type: string
+                    enum:
+                      - pred
+                      - add
+                      - sub
+                      - mult
+                      - div
+                      - mod
+                      - lt
+                      - eq
+                      - pow
+                      - log
+                      - logceil
+                      - log2
+                      - sqrt
+                      - root
+                      - and
+                      - or
+                      - xor
+                      - length
+                      - not
+                      - shl
+                      - shr
+                      - concat
+                      - fib
+                      - fact
+                      - fibinv
+                      - factinv
+                      - gcd
+                      - rule30
+                      - rule110
+                      - tower
+                      - logstar
+                      - ackermann
+                      - exp
+                  operands:
+                    type: object
+                    propertyNames:
+                      type: string
+                    additionalProperties:
+                      type: string
+                      pattern: ^\d+$
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                      - overflow
+                  result:
+                    anyOf:
+                      - type: string
+                        pattern: ^\d+$
+                      - type: "null"
+                    description: Null on overflow.
+                  instructions:
+                    type: object
+                    properties:
+                      total:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      bound:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                        description: The procedure's longest path.
+                      byOpcode:
+                        type: object
+                        propertyNames:
+                          type: string
+                          enum:
+                            - Cst
+                            - Move
+                            - Store
+                            - Load
+                            - Jzero
+                            - Add
+                            - GetN
+                            - Input
+                            - Output
+                            - Halt
+                            - Div
+                            - Mod
+                        additionalProperties:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        description: Executed instructions; zeros may be left out.
+                    required:
+                      - total
+                      - bound
+                      - byOpcode
+                    additionalProperties: false
+                  machine:
+                    type: object
+                    properties:
+                      N:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      d:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                    required:
+                      - N
+                      - d
+                    additionalProperties: false
+                  offset:
+                    type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  limit:
+                    type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  steps:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        index:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                          description: The instruction's position in the program.
+                        instruction:
+                          type: array
+                          prefixItems:
+                            - type: string
+                              enum:
+                                - Cst
+                                - Move
+                                - Store
+                                - Load
+                                - Jzero
+                                - Add
+                                - GetN
+                                - Input
+                                - Output
+                                - Halt
+                                - Div
+                                - Mod
+                          items:
+                            type: integer
+                            minimum: 0
+                            maximum: 9007199254740991
+                          minItems: 1
+                        wrote:
+                          type: object
+                          properties:
+                            register:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                            value:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                          required:
+                            - register
+                            - value
+                          additionalProperties: false
+                        output:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        table:
+                          description: The table cell read.
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                            index:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                            value:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                          required:
+                            - name
+                            - index
+                            - value
+                          additionalProperties: false
+                        step:
+                          type: array
+                          items:
+                            type: string
+                          description: Nested steps of the algorithm, outermost first.
+                      required:
+                        - index
+                        - instruction
+                        - step
+                      additionalProperties: false
+                required:
+                  - op
+                  - operands
+                  - status
+                  - result
+                  - instructions
+                  - machine
+                  - offset
+                  - limit
+                  - steps
+                additionalProperties: false
+        "400":
+          description: invalid_operand, invalid_request
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: unknown_operation
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: operand_out_of_range, undefined
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: not_ready, busy
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /op/{op}/program:
+    get:
+      operationId: program
+      summary: The whole program of one operation, exactly as it is run
+      parameters:
+        - schema:
+            default: json
+            type: string
+            enum:
+              - json
+              - text
+          in: query
+          name: format
+          required: false
+        - schema:
+            type: string
+            enum:
+              - pred
+              - add
+              - sub
+              - mult
+              - div
+              - mod
+              - lt
+              - eq
+              - pow
+              - log
+              - logceil
+              - log2
+              - sqrt
+              - root
+              - and
+              - or
+              - xor
+              - length
+              - not
+              - shl
+              - shr
+              - concat
+              - fib
+              - fact
+              - fibinv
+              - factinv
+              - gcd
+              - rule30
+              - rule110
+              - tower
+              - logstar
+              - ackermann
+              - exp
+          example: mult
+          in: path
+          name: op
+          required: true
+      responses:
+        "200":
+          description: The program, or with format=text its listing.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Program"
+            text/plain:
+              schema:
+                type: string
+        "400":
+          description: invalid_request
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: unknown_operation
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: not_ready, busy, worker_failed
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /batch:
+    post:
+      operationId: batch
+      summary: Run many queries
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                queries:
+                  type: array
+                  items:
+                    type: object
+                    required:
+                      - op
+                      - x
+                    properties:
+                      op:
+                        type: string
+                      x:
+                        type:
+                          - string
+                          - integer
+                        description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+                      y:
+                        type:
+                          - string
+                          - integer
+                        description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+              required:
+                - queries
+              additionalProperties: false
+            example:
+              queries:
+                - op: mult
+                  x: "12"
+                  y: "34"
+      responses:
+        "200":
+          description: An answer or a problem for each query, in order.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      anyOf:
+                        - $ref: "#/components/schemas/Answer"
+                        - type: object
+                          properties:
+                            error:
+                              $ref: "#/components/schemas/Problem"
+                          required:
+                            - error
+                          additionalProperties: false
+                required:
+                  - results
+                additionalProperties: false
+        "400":
+          description: invalid_request, invalid_operand
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: not_ready, busy
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /healthz:
+    get:
+      operationId: alive
+      summary: Whether the process is alive
+      responses:
+        "200":
+          description: It is.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+  /readyz:
+    get:
+      operationId: ready
+      summary: Whether the tables are built, or else how far they are
+      responses:
+        "200":
+          description: They are.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ready
+                required:
+                  - status
+                additionalProperties: false
+        "503":
+          description: not_ready
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /machine:
+    get:
+      operationId: machine
+      summary: The machine and its tables
+      responses:
+        "200":
+          description: The settings and the preprocessing.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  N:
+                    type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  d:
+                    type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  form:
+                    type: string
+                    enum:
+                      - procedure
+                      - expression
+                  root:
+                    type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  operandLimit:
+                    type: string
+                    pattern: ^\d+$
+                    description: N^d.
+                  primitives:
+                    type: array
+                    items:
+                      type: string
+                      enum:
+                        - Add
+                        - Div
+                        - Mod
+                  registers:
+                    type: object
+                    properties:
+                      perN:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      fixed:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                    required:
+                      - perN
+                      - fixed
+                    additionalProperties: false
+                    description: Values and addresses stay below perN * N + fixed.
+                  preprocessing:
+                    type: object
+                    properties:
+                      instructions:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      milliseconds:
+                        type: number
+                      tables:
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                            summary:
+                              type: string
+                            cells:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                            instructions:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                            usedBy:
+                              type: array
+                              items:
+                                type: string
+                          required:
+                            - name
+                            - summary
+                            - cells
+                            - instructions
+                            - usedBy
+                          additionalProperties: false
+                    required:
+                      - instructions
+                      - milliseconds
+                      - tables
+                    additionalProperties: false
+                required:
+                  - N
+                  - d
+                  - form
+                  - root
+                  - operandLimit
+                  - primitives
+                  - registers
+                  - preprocessing
+                additionalProperties: false
+        "503":
+          description: not_ready
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics
+      responses:
+        "200":
+          description: Prometheus text.
+          content:
+            text/plain:
+              schema:
+                type: string

@@ -1,0 +1,51 @@
+/** How the command ends. */
+import { CommanderError } from "commander";
+import { Problem, type ProblemCode } from "../service/problem.js";
+import { SettingError } from "../service/settings.js";
+
+export const EXIT = { ok: 0, fault: 1, wrongInput: 2, overflow: 3, undefined: 4, trapped: 5, tooLarge: 6 } as const;
+
+export const EXIT_CODE_HELP = `
+Exit codes:
+  ${EXIT.ok}  done
+  ${EXIT.fault}  a fault in cstpp or the system
+  ${EXIT.wrongInput}  a wrong flag, setting, operand, file or syntax
+  ${EXIT.overflow}  the result overflows
+  ${EXIT.undefined}  the result is undefined
+  ${EXIT.trapped}  the run stopped: budget, register bound or no more input
+  ${EXIT.tooLarge}  a limit refused the job`;
+
+const BY_PROBLEM: Partial<Record<ProblemCode, number>> = {
+  undefined: EXIT.undefined,
+  budget_exceeded: EXIT.trapped,
+  register_bound: EXIT.trapped,
+  input_exhausted: EXIT.trapped,
+  too_large: EXIT.tooLarge,
+  internal_error: EXIT.fault,
+};
+
+function asProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof SettingError) return new Problem("invalid_request", error.message, { parameter: error.setting });
+  if (error instanceof CommanderError) {
+    return new Problem("invalid_request", `${error.message.replace(/^error: /, "").replace("\n", " ")}; see --help`);
+  }
+  return new Problem("internal_error", (error instanceof Error && error.stack) || String(error));
+}
+
+/** Ends the process, with one line on standard error, or with --json a problem on standard output. */
+export function fail(error: unknown): void {
+  if (
+    error instanceof CommanderError &&
+    ["commander.version", "commander.helpDisplayed", "commander.help"].includes(error.code)
+  ) {
+    process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongInput;
+    return;
+  }
+  const problem = asProblem(error);
+  // The flags may be what could not be parsed.
+  const [stream, line] = process.argv.includes("--json")
+    ? [process.stdout, JSON.stringify(problem)]
+    : [process.stderr, `cstpp: ${problem.message}`];
+  stream.write(`${line}\n`, () => process.exit(BY_PROBLEM[problem.code] ?? EXIT.wrongInput));
+}

@@ -1,0 +1,25 @@
+import { CATALOGUE } from "../operations/catalogue.js";
+import { operationJson } from "../service/answer.js";
+import { buildMachine } from "../service/library.js";
+import { operationsNamed, unknownOperation } from "../service/machine.js";
+import { OperandRange } from "../service/operands.js";
+import type { Settings } from "../service/settings.js";
+import { readOperandWords } from "./operands.js";
+import { type OutputFlags, print, printAnswer } from "./print.js";
+
+function list({ json }: OutputFlags): void {
+  const ops = CATALOGUE.map(({ name, operands, summary }) => ({ name, operands, summary }));
+  if (json) return print(JSON.stringify({ ops }));
+  for (const { name, operands, summary } of ops) print(`${`${name} ${operands.join(" ")}`.padEnd(15)} ${summary}`);
+}
+
+export function op(name: string | undefined, words: string[], settings: Settings, flags: OutputFlags): void {
+  if (name === undefined) return list(flags);
+  const [operation] = operationsNamed([name]);
+  if (!operation) throw unknownOperation(name, settings.ops);
+  const given = readOperandWords(words, operation.operands);
+  // A mistake is refused before any table is built.
+  new OperandRange(settings.N, settings.d, settings.limits.operandLength).read(operation.operands, given);
+  const answer = buildMachine({ ...settings, ops: [name] }, settings.limits).query(name, given);
+  printAnswer(answer, flags.json ? operationJson(name, answer) : undefined);
+}

@@ -1,0 +1,13 @@
+/** The library. What is exported here keeps working in later releases. */
+export { assemble } from "./machine/assembler.js";
+export type { Form } from "./machine/image.js";
+export type { Instruction } from "./machine/instructions.js";
+export { printInstruction } from "./machine/listing.js";
+export type { Program } from "./machine/program.js";
+export { SourceError } from "./machine/source-error.js";
+export type { TraceStep } from "./machine/trace.js";
+export type { Answer } from "./service/answer.js";
+export { createMachine, type MachineOptions, type Natural, type ReadyMachine } from "./service/library.js";
+export type { MachineDescription, OperationSummary } from "./service/machine.js";
+export { Problem, type ProblemCode } from "./service/problem.js";
+export { SettingError } from "./service/settings.js";

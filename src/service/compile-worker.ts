@@ -1,0 +1,21 @@
+/** The thread that compiles the service's operations, while the main one loads Fastify and listens. */
+import { parentPort, workerData } from "node:worker_threads";
+import { bytesNeeded } from "../machine/computer.js";
+import type { Image } from "../machine/image.js";
+import { compileOperations } from "../operations/compile.js";
+import { buffersOf } from "./buffers.js";
+import { operationsNamed } from "./machine.js";
+import type { MachineSettings } from "./settings.js";
+
+export type CompileMessage = { leastBytes: number } | { compiling: string } | { image: Image };
+
+/** Compiles in a moment, and needs no more memory than any larger d. */
+const PROBE_D = 4;
+
+const send = (message: CompileMessage, transfer: ArrayBuffer[] = []) => parentPort?.postMessage(message, transfer);
+
+const { N, d, ops, form, root } = workerData as MachineSettings;
+const operations = operationsNamed(ops);
+if (d > PROBE_D) send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
+const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
+send({ image }, buffersOf(image));

@@ -1,0 +1,68 @@
+/** JSON.parse keeps only the last of two equal keys and rounds long fractions, both silently. Here neither passes. */
+import { decodeText } from "../../machine/text.js";
+import { tooLarge } from "../limits.js";
+import { repeated } from "../operands.js";
+import { Problem, quote } from "../problem.js";
+
+const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [
+  ...'"\\:.eE{}[]',
+].map((character) => character.charCodeAt(0));
+
+const NUMBER = /(\d+)(?:\.(\d+))?(?:e([-+]?\d+))?/iy;
+const isDigit = (code: number) => code >= 48 && code <= 57;
+
+/** Refuses a fraction that would be read as a whole number. Returns the position of the number's last character. */
+function checkNumber(text: string, start: number): number {
+  NUMBER.lastIndex = start;
+  const [written, whole, fraction = "", exponent = "0"] = NUMBER.exec(text) as RegExpExecArray;
+  const afterPoint = (whole + fraction).slice(Math.max(0, whole.length + Number(exponent)));
+  if (/[1-9]/.test(afterPoint) && Number.isInteger(Number(written))) {
+    throw new Problem("invalid_operand", `The number ${quote(written)} is a fraction; give a whole number.`);
+  }
+  return start + written.length - 1;
+}
+
+const unescaped = (literal: string) =>
+  literal.includes("\\") ? (JSON.parse(literal) as string) : literal.slice(1, -1);
+
+/** Runs before the parser, so that deep nesting costs nothing. What it makes of malformed text does not matter. */
+function scan(text: string, nestingDepth: number): void {
+  const keysOfOpen: (Set<string> | undefined)[] = [];
+  let [stringStart, stringEnd] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      stringStart = at++;
+      while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+      stringEnd = at + 1;
+    } else if (code === COLON) {
+      if (stringStart === stringEnd) return;
+      const [keys, key] = [keysOfOpen.at(-1), unescaped(text.slice(stringStart, stringEnd))];
+      if (keys?.has(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
+      keys?.add(key);
+      stringStart = stringEnd;
+    } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
+      const depth = keysOfOpen.push(code === OPEN_OBJECT ? new Set() : undefined);
+      if (depth > nestingDepth) throw tooLarge("The body's JSON is nested too deeply.", "nestingDepth", nestingDepth);
+    } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
+      keysOfOpen.pop();
+    } else if (isDigit(code)) {
+      const start = at;
+      while (isDigit(text.charCodeAt(at + 1))) at++;
+      const next = text.charCodeAt(at + 1);
+      if (next === DOT || next === LOWER_E || next === UPPER_E) at = checkNumber(text, start);
+    }
+  }
+}
+
+export function parseJsonBody(bytes: Uint8Array, nestingDepth: number): unknown {
+  try {
+    const text = decodeText(bytes);
+    // A batch is three levels deep, whatever the limit on source text.
+    scan(text, Math.max(3, nestingDepth));
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem("invalid_request", `The body is not valid JSON: ${(error as Error).message}`);
+  }
+}

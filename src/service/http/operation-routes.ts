@@ -1,0 +1,138 @@
+/** /op and all below it. */
+import type { FastifyRequest } from "fastify";
+import type { z } from "zod";
+import { answerMembers, operationJson } from "../answer.js";
+import { type Limits, tooLarge } from "../limits.js";
+import { type Given, readNumber, repeated } from "../operands.js";
+import { programJson } from "../program-json.js";
+import { Turn } from "../turns.js";
+import type { Context } from "./context.js";
+import { JSON_TYPE, whileClientWaits } from "./replies.js";
+import * as schemas from "./schemas.js";
+
+type OperationRequest<Query = Given> = { Params: { op: string }; Querystring: Query };
+
+const { problems, success } = schemas;
+const params = schemas.OperationPath;
+const QUERY_PROBLEMS = [
+  "invalid_operand",
+  "unknown_operation",
+  "too_large",
+  "operand_out_of_range",
+  "undefined",
+  "not_ready",
+] as const;
+
+/** For the parts of a request whose own readers name a mistake's cause, and faster than zod would. */
+const readByHandler = () => () => true;
+
+/** The query string's parameters, none of which may be repeated. */
+function parameters({ query }: FastifyRequest<OperationRequest>): Given {
+  for (const name in query) if (Array.isArray(query[name])) throw repeated(name, "invalid_operand");
+  return query;
+}
+
+function readPage(offset: unknown, limit: unknown, { operandLength, traceSteps }: Limits) {
+  const read = (name: string, value: unknown) => {
+    return Math.min(Number(readNumber(name, value, operandLength, "invalid_request")), Number.MAX_SAFE_INTEGER);
+  };
+  const page = {
+    offset: read("offset", offset ?? 0),
+    limit: read("limit", limit ?? Math.min(schemas.DEFAULT_TRACE_STEPS, traceSteps)),
+  };
+  if (page.limit > traceSteps) throw tooLarge("limit asks for too many steps; use offset.", "traceSteps", traceSteps);
+  return page;
+}
+
+export function registerOperations({ app, service, metrics, streams }: Context): void {
+  app.get(
+    "/op",
+    {
+      schema: {
+        operationId: "listOperations",
+        summary: "The operations, each with its bound",
+        response: { ...success("The operations that are loaded.", schemas.OperationList), ...problems("not_ready") },
+      },
+    },
+    () => ({ ops: service.machine().operations() }),
+  );
+
+  app.get<OperationRequest>(
+    "/op/:op",
+    {
+      validatorCompiler: readByHandler,
+      schema: {
+        operationId: "query",
+        summary: "Run one operation on the RAM",
+        params,
+        querystring: schemas.Operands,
+        response: { ...success("The result, or overflow.", schemas.Answer), ...problems(...QUERY_PROBLEMS) },
+      },
+    },
+    (request, reply) => {
+      const { op } = request.params;
+      const answer = service.machine(op).query(op, parameters(request));
+      metrics.countQuery(op, answer.instructions.total);
+      reply.header("content-type", JSON_TYPE).send(operationJson(op, answer));
+    },
+  );
+
+  app.get<OperationRequest>(
+    "/op/:op/trace",
+    {
+      validatorCompiler: readByHandler,
+      schema: {
+        operationId: "trace",
+        summary: "Run one operation and list the executed instructions",
+        params,
+        querystring: schemas.TraceQuery,
+        response: {
+          ...success("The answer and one page of steps.", schemas.Trace),
+          ...problems(...QUERY_PROBLEMS, "invalid_request", "busy"),
+        },
+      },
+    },
+    async (request, reply) => {
+      const { op } = request.params;
+      const machine = service.machine(op);
+      const { offset, limit, ...operands } = parameters(request);
+      const page = readPage(offset, limit, service.limits);
+      streams.admit(reply);
+      await new Turn().next();
+      const { steps, ...answer } = machine.trace(op, operands, page);
+      metrics.countQuery(op, answer.instructions.total);
+      reply.type(JSON_TYPE);
+      return `{"op":"${op}",${answerMembers(answer)},${JSON.stringify({ ...page, steps }).slice(1)}`;
+    },
+  );
+
+  const programs = { "application/json": { schema: schemas.Program }, "text/plain": { schema: schemas.PlainText } };
+  app.get<OperationRequest<z.output<typeof schemas.ProgramQuery>>>(
+    "/op/:op/program",
+    {
+      validatorCompiler: (route) => (route.httpPart === "params" ? readByHandler() : app.validatorCompiler!(route)),
+      schema: {
+        operationId: "program",
+        summary: "The whole program of one operation, exactly as it is run",
+        params,
+        querystring: schemas.ProgramQuery,
+        response: {
+          200: { description: "The program, or with format=text its listing.", content: programs },
+          ...problems("invalid_request", "unknown_operation", "not_ready", "busy", "worker_failed"),
+        },
+      },
+    },
+    async (request, reply) => {
+      const { op } = request.params;
+      const machine = service.machine(op);
+      const procedure = machine.procedure(op);
+      if (request.query.format === "json") return streams.send(reply, programJson(machine.image, procedure));
+      streams.admit(reply);
+      const image = { ...machine.image, procedures: [procedure] };
+      const listing = await whileClientWaits(reply, (signal) =>
+        service.cache.obtain(`listing ${op}`, signal, (shared) => service.pool.run("listing", image, shared)),
+      );
+      return reply.type("text/plain; charset=utf-8").send(listing);
+    },
+  );
+}

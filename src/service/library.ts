@@ -1,0 +1,81 @@
+/** The service's answers without HTTP, on the caller's thread. */
+import type { Page } from "../machine/computer.js";
+import type { Form } from "../machine/image.js";
+import { printListing } from "../machine/listing.js";
+import { type Program, wholeProgram } from "../machine/program.js";
+import type { TraceStep } from "../machine/trace.js";
+import { compileOperations } from "../operations/compile.js";
+import type { Answer } from "./answer.js";
+import { DEFAULT_LIMITS } from "./limits.js";
+import { Machine, type MachineDescription, type OperationSummary, operationsNamed } from "./machine.js";
+import { allocate } from "./memory.js";
+import type { Given } from "./operands.js";
+import { Problem } from "./problem.js";
+import { type MachineSettings, readSetting } from "./settings.js";
+
+/** A string may be spelled in any way that the service accepts. A number must be below 2^53. */
+export type Natural = bigint | number | string;
+
+export interface MachineOptions {
+  /** The reference integer; 65536 by default. */
+  readonly N?: Natural;
+  /** Operands are below N^d; 4 by default. */
+  readonly d?: number;
+  /** Only these operations' tables are built; all by default. */
+  readonly ops?: readonly string[];
+  readonly form?: Form;
+  /** The preprocessing takes O(N^(1/root)); 1 by default. */
+  readonly root?: number;
+}
+
+/** Each method throws a `Problem` where the service would answer with one. */
+export interface ReadyMachine {
+  query(op: string, ...operands: Natural[]): Answer;
+  trace(op: string, operands: readonly Natural[], page?: Page): Answer & { steps: TraceStep[] };
+  operations(): OperationSummary[];
+  describe(): MachineDescription;
+  program(op: string): Program;
+  listing(op: string): string;
+}
+
+export function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSettings {
+  return {
+    N: readSetting("N", N?.toString()),
+    d: readSetting("d", d?.toString()),
+    ops: readSetting("ops", ops?.toString()),
+    form: readSetting("form", form),
+    root: readSetting("root", root?.toString()),
+  };
+}
+
+export function buildMachine(settings: MachineSettings, limits = DEFAULT_LIMITS): Machine {
+  const computer = allocate(settings, compileOperations(operationsNamed(settings.ops), settings));
+  const started = performance.now();
+  computer.preprocessAll();
+  return new Machine(computer, performance.now() - started, limits.operandLength);
+}
+
+/** Gives operands in order the names that the operation has for them. */
+export function inOrder(op: string, names: readonly string[], operands: readonly Natural[]): Given {
+  if (operands.length > names.length) {
+    throw new Problem(
+      "invalid_operand",
+      `${op} takes only ${names.join(" and ")}, but got ${operands.length} operands.`,
+    );
+  }
+  return Object.fromEntries(operands.map((operand, position) => [names[position], operand]));
+}
+
+/** Compiles the operations and builds their tables before it returns. A wrong option throws a `SettingError`. */
+export function createMachine(options: MachineOptions = {}): ReadyMachine {
+  const machine = buildMachine(settingsOf(options));
+  const named = (op: string, operands: readonly Natural[]) => inOrder(op, machine.procedure(op).operands, operands);
+  return {
+    query: (op, ...operands) => machine.query(op, named(op, operands)),
+    trace: (op, operands, page = {}) => machine.trace(op, named(op, operands), page),
+    operations: () => machine.operations(),
+    describe: () => machine.describe(),
+    program: (op) => wholeProgram(machine.image, machine.procedure(op)),
+    listing: (op) => printListing(machine.image, machine.procedure(op)),
+  };
+}

@@ -1,0 +1,97 @@
+/** A preprocessed machine that answers queries on the operations of its image. */
+import type { Computer, Page, PreprocessingReport, Answer as RamAnswer } from "../machine/computer.js";
+import type { Image, Procedure } from "../machine/image.js";
+import type { TraceStep } from "../machine/trace.js";
+import { CATALOGUE } from "../operations/catalogue.js";
+import { type Answer, answerOf } from "./answer.js";
+import { nearest } from "./names.js";
+import { type Given, OperandRange } from "./operands.js";
+import { Problem, quote } from "./problem.js";
+
+export interface OperationSummary {
+  readonly name: string;
+  readonly operands: readonly string[];
+  readonly summary: string;
+  readonly undefinedWhen?: string;
+  readonly bound: number;
+}
+
+export interface MachineDescription extends Pick<Image, "d" | "form" | "root" | "primitives" | "registers"> {
+  readonly N: number;
+  /** N^d, in decimal. */
+  readonly operandLimit: string;
+  readonly preprocessing: PreprocessingReport & { readonly milliseconds: number };
+}
+
+const BY_NAME = new Map(CATALOGUE.map((operation) => [operation.name, operation]));
+
+export const operationsNamed = (names: readonly string[]) => CATALOGUE.filter(({ name }) => names.includes(name));
+
+export function unknownOperation(name: string, loaded: readonly string[]): Problem {
+  const suggestion = nearest(name, loaded);
+  const finding = BY_NAME.has(name)
+    ? `${name} is not among the operations loaded (RAM_OPS)`
+    : `There is no operation ${quote(name)}`;
+  return new Problem("unknown_operation", `${finding}. The nearest is ${suggestion}.`, { nearest: suggestion });
+}
+
+export class Machine {
+  readonly image: Image;
+  private readonly range: OperandRange;
+  private readonly procedures: ReadonlyMap<string, Procedure>;
+
+  /** `computer` has finished its preprocessing, which took `milliseconds`. */
+  constructor(
+    private readonly computer: Computer,
+    private readonly milliseconds: number,
+    operandLength: number,
+  ) {
+    this.image = computer.image;
+    this.range = new OperandRange(computer.N, this.image.d, operandLength);
+    this.procedures = new Map(this.image.procedures.map((procedure) => [procedure.name, procedure]));
+  }
+
+  procedure(op: string): Procedure {
+    const procedure = this.procedures.get(op);
+    if (!procedure) throw unknownOperation(op, [...this.procedures.keys()]);
+    return procedure;
+  }
+
+  /** `others` are the keys of `given` that are not meant as operands. */
+  query(op: string, given: Given, others?: readonly string[]): Answer {
+    const procedure = this.procedure(op);
+    const values = this.range.read(procedure.operands, given, others);
+    return this.conclude(procedure, values, this.computer.query(procedure, values));
+  }
+
+  trace(op: string, given: Given, page: Page): Answer & { steps: TraceStep[] } {
+    const procedure = this.procedure(op);
+    const values = this.range.read(procedure.operands, given);
+    const ran = this.computer.trace(procedure, values, page);
+    return { ...this.conclude(procedure, values, ran), steps: ran.steps };
+  }
+
+  operations(): OperationSummary[] {
+    return this.image.procedures.map(({ name, operands, summary, bound }) => {
+      return { name, operands, summary, undefinedWhen: BY_NAME.get(name)?.undefinedWhen, bound: bound! };
+    });
+  }
+
+  describe(): MachineDescription {
+    const { d, form, root, primitives, registers } = this.image;
+    const { instructions, tables } = this.computer.report();
+    const preprocessing = { instructions, milliseconds: Math.round(this.milliseconds * 10) / 10, tables };
+    const { N, limit } = this.range;
+    return { N, d, form, root, operandLimit: String(limit), primitives, registers, preprocessing };
+  }
+
+  private conclude(procedure: Procedure, values: readonly bigint[], ran: RamAnswer): Answer {
+    if (ran.status !== "undefined") return answerOf(procedure, values, ran, this.range);
+    const { name } = procedure;
+    const condition = BY_NAME.get(name)?.undefinedWhen;
+    throw new Problem(
+      "undefined",
+      `${name}(${values.join(", ")}) is undefined: ${name} has no value when ${condition}.`,
+    );
+  }
+}

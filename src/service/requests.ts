@@ -1,0 +1,93 @@
+/** The options of an expression or a run, as a client, the command or the library gives them, read and checked. */
+import type { Form } from "../machine/image.js";
+import { type Limits, tooLarge } from "./limits.js";
+import { MOST_DIGITS, readNumber } from "./operands.js";
+import { grouped, Problem } from "./problem.js";
+import { LARGEST_N, LARGEST_ROOT, type MachineSettings } from "./settings.js";
+
+export const LANGUAGES = ["script", "listing"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** Keeps c * N, at the largest N, within what a register holds. */
+const LARGEST_C = 2 ** 40;
+
+export interface ExpressionJob {
+  readonly expr: string;
+  readonly N: number;
+  readonly d: number;
+  readonly form: Form;
+  readonly root: number;
+  readonly maxInstructions: number;
+}
+
+export interface RunJob {
+  readonly language: Language;
+  readonly source: string;
+  readonly N: number;
+  readonly input: number[];
+  readonly c?: number;
+  readonly d?: number;
+  readonly maxInstructions: number;
+  readonly program?: boolean;
+}
+
+type Spelled<Job, Numbers extends keyof Job> = Omit<Job, Numbers> & { readonly [Name in Numbers]?: unknown };
+
+export type ExpressionRequest = Spelled<Omit<ExpressionJob, "form">, "N" | "d" | "root" | "maxInstructions"> & {
+  readonly form?: Form;
+};
+export type RunRequest = Spelled<Omit<RunJob, "input">, "N" | "c" | "d" | "maxInstructions"> & {
+  readonly input?: readonly unknown[];
+};
+
+const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, LARGEST_C] } as const;
+
+export function readOption(name: keyof typeof RANGES, typed: unknown, limits: Limits): number | undefined {
+  if (typed === undefined) return undefined;
+  const [least, most] = RANGES[name];
+  const value = readNumber(name, typed, limits.operandLength, "invalid_request");
+  if (value >= least && value <= most) return Number(value);
+  throw new Problem("invalid_request", `${name} must be from ${least} to ${grouped(most)}.`, { parameter: name });
+}
+
+function readBudget(typed: unknown, { operandLength, maxInstructions }: Limits): number | undefined {
+  if (typed === undefined) return undefined;
+  const budget = readNumber("maxInstructions", typed, operandLength, "invalid_request");
+  if (budget > maxInstructions)
+    throw tooLarge("maxInstructions asks for too many.", "maxInstructions", maxInstructions);
+  return Number(budget);
+}
+
+function readWord(typed: unknown, position: number, { operandLength }: Limits): number {
+  const parameter = `input[${position}]`;
+  const word = readNumber(parameter, typed, operandLength);
+  if (word <= Number.MAX_SAFE_INTEGER) return Number(word);
+  const detail = `${parameter} is past 2^53 - 1, which no register holds; give it as several smaller words.`;
+  throw new Problem("register_bound", detail, { parameter });
+}
+
+export function readExpressionRequest(request: ExpressionRequest, own: MachineSettings, limits: Limits): ExpressionJob {
+  // Whoever chose the machine's own N has accepted the cost of preprocessing at it.
+  const usualBudget = request.N === undefined ? limits.maxInstructions : limits.runInstructions;
+  return {
+    expr: request.expr,
+    N: readOption("N", request.N, limits) ?? own.N,
+    d: readOption("d", request.d, limits) ?? own.d,
+    form: request.form ?? own.form,
+    root: readOption("root", request.root, limits) ?? own.root,
+    maxInstructions: readBudget(request.maxInstructions, limits) ?? usualBudget,
+  };
+}
+
+export function readRunRequest(request: RunRequest, own: MachineSettings, limits: Limits): RunJob {
+  return {
+    language: request.language,
+    source: request.source,
+    N: readOption("N", request.N, limits) ?? own.N,
+    input: (request.input ?? []).map((word, position) => readWord(word, position, limits)),
+    c: readOption("c", request.c, limits),
+    d: readOption("d", request.d, limits),
+    maxInstructions: readBudget(request.maxInstructions, limits) ?? limits.runInstructions,
+    program: request.program,
+  };
+}

@@ -1,0 +1,73 @@
+/** From settings to a ready machine, without ever holding the event loop for long. */
+import { EventEmitter, on } from "node:events";
+import { Worker } from "node:worker_threads";
+import { bytesNeeded } from "../machine/computer.js";
+import type { Image } from "../machine/image.js";
+import type { CompileMessage } from "./compile-worker.js";
+import type { Limits } from "./limits.js";
+import { Machine } from "./machine.js";
+import { allocate, checkFit, fitLimits, type HostMemory, hostMemory } from "./memory.js";
+import type { StartupProgress } from "./problem.js";
+import type { Settings } from "./settings.js";
+import { Turn } from "./turns.js";
+
+/** Instructions between two looks at the clock. */
+const SLICE = 2 ** 20;
+
+/** Emits "progress" at each change, and "fits" when a check of memory has passed. */
+export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [] }> {
+  progress: StartupProgress;
+  /** Set when `ready` resolves. */
+  machine?: Machine;
+  /** The settings' limits, lowered once it is known what the tables leave. */
+  limits: Limits;
+  readonly ready: Promise<Machine>;
+
+  constructor(
+    readonly settings: Settings,
+    private readonly host: HostMemory = hostMemory(),
+  ) {
+    super();
+    this.progress = { phase: "compiling", done: 0, total: settings.ops.length, instructions: 0 };
+    this.limits = fitLimits(settings.limits, 0, host);
+    this.ready = this.compile().then((image) => this.preprocess(image));
+  }
+
+  private advance(progress: StartupProgress): void {
+    this.emit("progress", (this.progress = progress));
+  }
+
+  private async compile(): Promise<Image> {
+    const { settings } = this;
+    const worker = new Worker(new URL("./compile-worker.js", import.meta.url), { workerData: settings, execArgv: [] });
+    try {
+      for await (const [message] of on(worker, "message") as AsyncIterable<[CompileMessage]>) {
+        if ("image" in message) return message.image;
+        if ("leastBytes" in message) {
+          checkFit(settings, message.leastBytes, this.host);
+          this.emit("fits");
+        } else {
+          const done = Math.max(this.progress.done, settings.ops.indexOf(message.compiling));
+          this.advance({ ...this.progress, current: message.compiling, done });
+        }
+      }
+      throw new Error("The compiler's thread ended without an image.");
+    } finally {
+      void worker.terminate();
+    }
+  }
+
+  private async preprocess(image: Image): Promise<Machine> {
+    const { settings, host } = this;
+    const computer = allocate(settings, image, host);
+    this.limits = fitLimits(settings.limits, bytesNeeded(image, settings.N), host);
+    this.emit("fits");
+    const started = performance.now();
+    const turn = new Turn();
+    for (const { table, tablesDone, tables, instructions } of computer.preprocess(SLICE)) {
+      this.advance({ phase: "preprocessing", current: table, done: tablesDone, total: tables, instructions });
+      if (turn.over) await turn.next();
+    }
+    return (this.machine = new Machine(computer, performance.now() - started, settings.limits.operandLength));
+  }
+}

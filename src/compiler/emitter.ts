@@ -4,6 +4,19 @@ import type { Program } from "./program.js";
 import { StepList } from "./steps.js";
 import type { Table } from "./table.js";
 
+type Key = Node | number | string;
+const ID_RANGE = 2 ** 26;
+
+/** Equal for equal expressions. Nearly all are a load or a sum of two nodes, and those get keys that are cheap to make. */
+function keyOf(kind: NodeKind, args: readonly Word[]): Key {
+  const [first, second] = args;
+  if (kind === "load" && first instanceof Node) return first;
+  if (kind === "sum" && args.length === 2 && first instanceof Node && second instanceof Node) {
+    if (Math.max(first.id, second.id) < ID_RANGE) return first.id * ID_RANGE + second.id;
+  }
+  return args.reduce<string>((key, arg) => key + (typeof arg === "number" ? `#${arg}` : `,${arg.id}`), kind);
+}
+
 /**
  * Straight-line code for the multi-memory RAM. Each call appends to the open block and gives the word it computes.
  * Constants are folded, and an expression already computed on every path to here is not computed again.
@@ -12,9 +25,9 @@ export class Emitter {
   readonly blocks: Block[] = [new Block()];
   /** Undefined after a halt or a jump, where nothing can run. Calls made there emit nothing. */
   protected open: Block | undefined = this.blocks[0];
-  protected readonly computed = new Map<string, Node>();
+  protected readonly computed = new Map<Key, Node>();
   /** The keys of `computed`, oldest first. */
-  protected readonly computedOrder: string[] = [];
+  protected readonly computedOrder: Key[] = [];
   /** A position in `stepList`. */
   currentStep = 0;
 
@@ -122,8 +135,7 @@ export class Emitter {
 
   private pure(kind: NodeKind, args: Word[]): Word {
     if (!this.open) return 0;
-    let key: string = kind;
-    for (const arg of args) key += typeof arg === "number" ? `#${arg}` : `,${arg.id}`;
+    const key = keyOf(kind, args);
     let node = this.computed.get(key);
     if (!node) {
       this.open.nodes.push((node = this.node(kind, args)));

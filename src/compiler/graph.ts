@@ -29,6 +29,12 @@ export class Node {
   replacement: Word | undefined = undefined;
   /** How often live code reads it. Set by `prune`. */
   uses = 0;
+  /** The temporary register given to it, if any. This and the next two belong to `Registers`. */
+  home: number | undefined = undefined;
+  /** Reads still to come in the block being lowered, plus one for each next block that needs it. */
+  readsLeft = 0;
+  /** A parameter that it is passed to. Sharing that one's home saves a Move. */
+  passedTo: Node | undefined = undefined;
 
   constructor(
     /** Distinct among the nodes of a program. */

@@ -14,45 +14,38 @@ export type Emit = (opcode: number, first?: number, second?: number) => void;
 export class Registers {
   /** What R[0] and R[1] hold. */
   held: [Word | undefined, Word | undefined] = [undefined, undefined];
-  readonly homes = new Map<Node, number>();
-  /** The parameter that a word is passed to. Sharing its home saves a Move. */
-  readonly passedTo = new Map<Node, Node>();
   /** How many temporaries have been handed out. */
   count = 0;
 
-  /** Reads still to come in this block, plus one for a word that later blocks read. */
-  private readonly pendingReads = new Map<Node, number>();
   private readonly taken = new Set<number>();
   private readonly reserved = new Set<number>();
-  /** May also list registers that have been taken since. */
-  private free: number[] = [];
+  /** Freed in this block. It may also list registers that have been taken since. */
+  private freed: number[] = [];
+  /** How many temporaries this block has looked at in search of a free one. */
+  private tried = 0;
 
   constructor(private readonly emit: Emit) {}
 
   /** Starts a block in which only the homes of `live` are in use. */
   reset(live: Iterable<Node>): void {
-    this.pendingReads.clear();
     this.taken.clear();
     this.reserved.clear();
-    for (const node of live) this.taken.add(this.homes.get(node)!);
-    this.free = Array.from({ length: this.count }, (_, at) => TEMPORARY + this.count - 1 - at);
+    this.freed = [];
+    this.tried = 0;
+    for (const node of live) {
+      this.taken.add(node.home!);
+      node.readsLeft = 0;
+    }
   }
 
   expectRead(word: Word): void {
-    if (isTemporary(word)) this.pendingReads.set(word, this.readsLeft(word) + 1);
-  }
-
-  readsLeft(node: Node): number {
-    return this.pendingReads.get(node) ?? 0;
+    if (isTemporary(word)) word.readsLeft++;
   }
 
   /** Notes one read of `word`, and frees its home after the last. */
   consume(word: Word): void {
-    if (!isTemporary(word)) return;
-    const left = this.readsLeft(word) - 1;
-    this.pendingReads.set(word, left);
-    const home = this.homes.get(word);
-    if (left === 0 && home !== undefined && this.taken.delete(home)) this.free.push(home);
+    if (!isTemporary(word) || --word.readsLeft > 0 || word.home === undefined) return;
+    if (this.taken.delete(word.home)) this.freed.push(word.home);
   }
 
   /** A register that holds `word`, or undefined for a constant that none holds. */
@@ -60,25 +53,24 @@ export class Registers {
     const accumulator = this.held.indexOf(word);
     if (accumulator >= 0) return accumulator;
     if (typeof word === "number") return undefined;
-    return word.kind === "register" ? word.register : this.homes.get(word);
+    return word.kind === "register" ? word.register : word.home;
   }
 
   /** Keeps the homes that `nodes` would like from going to other words in this block. */
   reserveFor(nodes: readonly Node[]): void {
-    for (const node of nodes)
-      if (this.passedTo.has(node)) for (const home of this.homesAhead(node)) this.reserved.add(home);
+    for (const node of nodes) if (node.passedTo) for (const home of this.homesAhead(node)) this.reserved.add(home);
   }
 
   /** Gives `node` a home: `wanted`, which must be free, else the home of a parameter it is passed to, else any. */
   allocate(node: Node, wanted?: number): number {
-    let home = wanted ?? this.homesAhead(node).find((register) => !this.taken.has(register));
+    let home = wanted ?? (node.passedTo && this.homesAhead(node).find((register) => !this.taken.has(register)));
     while (home === undefined) {
-      home = this.free.pop() ?? TEMPORARY + this.count++;
+      home = this.freed.pop() ?? TEMPORARY + this.tried++;
       if (this.taken.has(home) || this.reserved.has(home)) home = undefined;
     }
     this.taken.add(home);
-    this.homes.set(node, home);
-    return home;
+    this.count = Math.max(this.count, this.tried);
+    return (node.home = home);
   }
 
   isTaken(register: number): boolean {
@@ -119,14 +111,13 @@ export class Registers {
   /** The homes of the parameters that `node` is passed on to. They can form a cycle, so only the nearest are listed. */
   private homesAhead(node: Node): number[] {
     const homes: number[] = [];
-    for (let next = this.passedTo.get(node), hops = 0; next && hops < 4; next = this.passedTo.get(next), hops++) {
-      const home = this.homes.get(next);
-      if (home !== undefined) homes.push(home);
+    for (let next = node.passedTo, hops = 0; next && hops < 4; next = next.passedTo, hops++) {
+      if (next.home !== undefined) homes.push(next.home);
     }
     return homes;
   }
 
   private needsHome(word: Word | undefined): word is Node {
-    return word instanceof Node && this.readsLeft(word) > 0 && !this.homes.has(word);
+    return word instanceof Node && word.readsLeft > 0 && word.home === undefined;
   }
 }

@@ -30,8 +30,7 @@ class Selector {
     for (const { exit } of graph) {
       if (exit.kind !== "jump") continue;
       exit.args.forEach((arg, at) => {
-        if (isTemporary(arg) && arg !== exit.target.parameters[at])
-          this.registers.passedTo.set(arg, exit.target.parameters[at]);
+        if (isTemporary(arg) && arg !== exit.target.parameters[at]) arg.passedTo = exit.target.parameters[at];
       });
     }
     for (const block of graph) this.selectBlock(block);
@@ -63,7 +62,7 @@ class Selector {
     const [test] = exit.args;
     for (const accumulator of [0, 1] as const) {
       const word = registers.held[accumulator];
-      if (word !== test || !isTemporary(test) || registers.readsLeft(test) > 1) registers.save(accumulator);
+      if (word !== test || !isTemporary(test) || test.readsLeft > 1) registers.save(accumulator);
     }
     selected.test = this.operand(test);
     for (const next of successors(block)) this.inherited.set(next, [...registers.held]);
@@ -141,7 +140,7 @@ class Selector {
       !registers.isOnlyCopy(accumulator) && !wantedNext.includes(registers.held[accumulator] ?? node);
     const isEmpty = (accumulator: Accumulator): boolean => registers.held[accumulator] === undefined;
     // R[0] is overwritten by the sum, so a word that is read again is better off in R[1].
-    const preferred: Accumulator[] = registers.readsLeft(node) > 1 ? [1, 0] : [0, 1];
+    const preferred: Accumulator[] = node.readsLeft > 1 ? [1, 0] : [0, 1];
     const accumulator = wantedNext.includes(node) ? preferred.find((at) => isEmpty(at) || isSpare(at)) : undefined;
     if (accumulator !== undefined) {
       registers.held[accumulator] = node;
@@ -162,21 +161,21 @@ class Selector {
       const word = registers.held[accumulator];
       if (word instanceof Node && live.has(word)) registers.save(accumulator);
     }
-    const homeOf = (word: Word): number | undefined => (word instanceof Node ? registers.homes.get(word) : undefined);
-    if (parameters.length > 0 && !registers.homes.has(parameters[0])) {
+    const homeOf = (word: Word): number | undefined => (word instanceof Node ? word.home : undefined);
+    if (parameters.length > 0 && parameters[0].home === undefined) {
       registers.reset(live);
       parameters.forEach((parameter, at) => {
         const home = homeOf(args[at]);
         if (home !== undefined && !registers.isTaken(home)) registers.allocate(parameter, home);
       });
-      for (const parameter of parameters) if (!registers.homes.has(parameter)) registers.allocate(parameter);
+      for (const parameter of parameters) if (parameter.home === undefined) registers.allocate(parameter);
     }
     const moves = new Map<number, number>();
     args.forEach((arg, at) => {
-      if (typeof arg !== "number") moves.set(homeOf(parameters[at])!, homeOf(arg) ?? registers.find(arg)!);
+      if (typeof arg !== "number") moves.set(parameters[at].home!, homeOf(arg) ?? registers.find(arg)!);
     });
     moveInParallel(moves, this.emit);
-    args.forEach((arg, at) => typeof arg === "number" && registers.copy(homeOf(parameters[at])!, arg));
+    args.forEach((arg, at) => typeof arg === "number" && registers.copy(parameters[at].home!, arg));
   }
 }
 

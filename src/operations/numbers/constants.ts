@@ -9,7 +9,7 @@ import { bit, digitsIn, natural, type Natural, widthBelow } from "./natural.js";
 
 function inRegisters(code: Builder, name: string, length: number, compute: (code: Builder) => Digits): Digits {
   const table = new Table({
-    name,
+    name: `${name}, ${length} digits`,
     summary: "The digits of a constant.",
     registers: Array.from({ length }, (_, at) => `digit ${at} of ${name}`),
     fill: (code, self) =>

@@ -36,6 +36,7 @@ export function digitsIn(code: Builder, x: Natural, radix: Radix): Digits {
   if (x.radix.name === radix.name) return x.digits;
   if (x.digitsIn) return x.digitsIn(code, radix);
   if (x.digits.length === 0) return [];
+  if (radix.digitsFor(x.width) === Infinity) throw new Error(`This number has no bound in base ${radix.name}.`);
   return code.step(`convert from base ${x.radix.name} to base ${radix.name}`, () =>
     trim(convertDigits(code, x.radix, radix, x.digits, radix.digitsFor(x.width))),
   );

@@ -43,8 +43,8 @@ export class Interpreter {
     return this.halted || this.at === this.end;
   }
 
-  /** Executes and counts one instruction, and returns its opcode. Or throws a `Trap`, and changes nothing. */
-  advance(): number {
+  /** Executes and counts one instruction, or throws a `Trap` and changes nothing. */
+  advance(): void {
     const { ram, at } = this;
     const { origin, words } = this.code;
     if (this.halted || at < origin || at >= this.end) throw new RangeError(`There is nothing to execute at ${at}.`);
@@ -53,7 +53,7 @@ export class Interpreter {
     this.at = this.execute(opcode, words[word + 1], words[word + 2], words[word + 3]) | 0;
     ram.clock[0]++;
     ram.opcodeCounts[opcode]++;
-    return opcode;
+    if (this.effect) this.effect.opcode = opcode;
   }
 
   /** Advances, and reports what the instruction did. */
@@ -61,7 +61,7 @@ export class Interpreter {
     const effect: Effect = { index: this.at, opcode: -1, reads: [], wrote: undefined, output: undefined };
     this.effect = effect;
     try {
-      effect.opcode = this.advance();
+      this.advance();
     } finally {
       this.effect = undefined;
     }

@@ -4,7 +4,7 @@
  * It handles the usual case only. Before anything that may trap or needs more care it leaves the function, having
  * changed nothing, and the interpreter executes that instruction. So every trap is defined once.
  */
-import { Opcode } from "../instructions.js";
+import { Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Control, type Ram } from "../ram.js";
 import { I32_TRUNC_SAT_F64_U, Op, Type, WasmWriter } from "./wasm.js";
 
@@ -33,6 +33,9 @@ const DOUBLE_CELL = {
   atLeast: Op.f64Ge,
 };
 
+const pointsByR0 = (words: Float64Array, word: number): boolean =>
+  (words[word] === Opcode.Load && words[word + 2] === 0) || (words[word] === Opcode.Store && words[word + 1] === 0);
+
 export class Emitter {
   readonly wasm = new WasmWriter();
   readonly locals: number[];
@@ -40,6 +43,8 @@ export class Emitter {
   exitDepth = 0;
   /** The position of the instruction being written. */
   at = 0;
+  /** The position of a `Load` or `Store` whose address the `Add` before it has checked. */
+  private addressCheckedFor = -1;
   private readonly cell;
   private readonly cellCount: number;
   private readonly cellsOffset: number;
@@ -93,8 +98,10 @@ export class Emitter {
     this.constant(0).op(wanted === "zero" ? this.cell.equal : this.cell.unequal);
   }
 
-  /** `restOfBlock` instructions after this one have been paid for already. */
-  instruction(opcode: number, i: number, j: number, restOfBlock: number): void {
+  /** The instruction at `at` of `words`. The `restOfBlock` instructions after it have been paid for already. */
+  instruction(words: Float64Array, restOfBlock: number): void {
+    const word = this.at * WORDS_PER_INSTRUCTION;
+    const [opcode, i, j] = [words[word] | 0, words[word + 1], words[word + 2]];
     switch (opcode) {
       case Opcode.Cst:
         return this.setConstant(i, j);
@@ -109,7 +116,7 @@ export class Emitter {
         this.address(j).access(this.cell.load, this.cellsOffset);
         return this.write(i);
       case Opcode.Add:
-        return this.add();
+        return this.add(restOfBlock > 0 && pointsByR0(words, word + WORDS_PER_INSTRUCTION));
       case Opcode.Input:
         return this.input(i);
       case Opcode.Output:
@@ -151,11 +158,17 @@ export class Emitter {
     this.write(register);
   }
 
-  private add(): void {
+  /** No cell lies past the bound, so a sum that the next instruction uses as an address needs only that check. */
+  private add(isAddress: boolean): void {
     this.read(0);
     this.read(1).op(this.cell.add).tee(Local.value);
-    this.constant(this.ram.valueLimit).op(this.cell.atLeast);
-    this.bailIf();
+    if (isAddress) {
+      this.checkAddress();
+      this.addressCheckedFor = this.at + 1;
+    } else {
+      this.constant(this.ram.valueLimit).op(this.cell.atLeast);
+      this.bailIf();
+    }
     this.wasm.get(Local.value);
     this.write(0);
   }
@@ -177,17 +190,24 @@ export class Emitter {
   }
 
   /**
-   * Pushes the byte offset, among the cells, of the one that a register points to, and leaves its address in `index`.
+   * Pops an address into `index`, and bails unless it is that of a cell in memory.
    * One unsigned comparison finds both an address past the cells and one that lives in a local.
    */
-  private address(register: number): WasmWriter {
+  private checkAddress(): void {
     const { wasm, inLocals } = this;
-    this.read(register);
     if (this.cell === DOUBLE_CELL) wasm.op(Op.saturating).op(I32_TRUNC_SAT_F64_U);
     wasm.tee(Local.index).i32(inLocals).op(Op.i32Sub);
     wasm.i32(this.cellCount - inLocals).op(Op.i32GeU);
     this.bailIf();
-    return wasm.get(Local.index).i32(this.cell.shift).op(Op.i32Shl);
+  }
+
+  /** Pushes the byte offset, among the cells, of the one that a register points to. Its address is left in `index`. */
+  private address(register: number): WasmWriter {
+    if (this.addressCheckedFor !== this.at) {
+      this.read(register);
+      this.checkAddress();
+    }
+    return this.wasm.get(Local.index).i32(this.cell.shift).op(Op.i32Shl);
   }
 
   private store(pointer: number, source: number): void {

@@ -1,5 +1,5 @@
 /** Runs a code as WebAssembly, with the same outputs, memory, traps and counts as the interpreter. */
-import { type Code, lengthOf, Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
+import { type Code, lengthOf, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Interpreter } from "../interpreter.js";
 import { Control, type Ram } from "../ram.js";
 import { blockEnd, CHUNK_LENGTH, planCode } from "./plan.js";
@@ -85,7 +85,10 @@ export class Engine {
     return (this.chunks[chunk] = translate(this.job, chunk, Math.min(inLocals, this.job.ram.cells.length)));
   }
 
-  /** Returns whether a `Load` or `Store` reached an accumulator. It may do so in a loop, so they then move to memory. */
+  /**
+   * Returns whether it bailed with fuel left and no trap, which a pointer to an accumulator causes.
+   * That may happen in a loop, so the chunk is then compiled again with the accumulators in memory.
+   */
   private runChunk(compiled: WasmFunction, region: number, deadline: number): boolean {
     const { interpreter, job } = this;
     const { control, clock } = job.ram;
@@ -99,8 +102,8 @@ export class Engine {
     if (stop >= 0) return false;
     this.refund(~stop);
     if (clock[0] >= deadline) return false;
-    const opcode = this.interpret();
-    return control[Control.fuel] >= 0 && (opcode === Opcode.Load || opcode === Opcode.Store);
+    this.interpret();
+    return control[Control.fuel] >= 0;
   }
 
   /** Takes back the counts of a block from position `from` on. */
@@ -114,12 +117,10 @@ export class Engine {
     }
   }
 
-  /** Executes one instruction on the interpreter, and returns its opcode. */
-  private interpret(): number {
+  private interpret(): void {
     const { at } = this.interpreter;
-    const opcode = this.interpreter.advance();
+    this.interpreter.advance();
     if (this.corrections) this.corrections[at - this.job.code.origin]++;
     this.compileCredit++;
-    return opcode;
   }
 }

@@ -110,7 +110,7 @@ class Translator {
       if (opcode === Opcode.Jzero)
         this.branch(words[word + 1], words[word + 2] - origin, words[word + 3] - origin, end);
       else if (opcode === Opcode.Halt) this.halt(at);
-      else emitter.instruction(opcode, words[word + 1], words[word + 2], end - at - 1);
+      else emitter.instruction(words, end - at - 1);
     }
   }
 

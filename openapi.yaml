@@ -16,8 +16,6 @@ components:
           type: string
         status:
           type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
         detail:
           type: string
           description: What to change.
@@ -47,11 +45,9 @@ components:
         line:
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         column:
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         value:
           description: The value that a run trapped on.
           type: string
@@ -62,7 +58,6 @@ components:
         maximum:
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         nearest:
           type: string
         operandLimit:
@@ -73,7 +68,6 @@ components:
           description: The least d at which the operand would fit.
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         progress:
           type: object
           properties:
@@ -89,28 +83,23 @@ components:
             done:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             total:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             instructions:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
           required:
             - phase
             - done
             - total
             - instructions
-          additionalProperties: false
       required:
         - type
         - title
         - status
         - detail
         - code
-      additionalProperties: false
     Answer:
       type: object
       properties:
@@ -174,11 +163,9 @@ components:
             total:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             bound:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
               description: The procedure's longest path.
             byOpcode:
               type: object
@@ -200,28 +187,23 @@ components:
               additionalProperties:
                 type: integer
                 minimum: 0
-                maximum: 9007199254740991
               description: Executed instructions; zeros may be left out.
           required:
             - total
             - bound
             - byOpcode
-          additionalProperties: false
         machine:
           type: object
           properties:
             N:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             d:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
           required:
             - N
             - d
-          additionalProperties: false
       required:
         - op
         - operands
@@ -229,7 +211,6 @@ components:
         - result
         - instructions
         - machine
-      additionalProperties: false
     Program:
       type: object
       properties:
@@ -238,7 +219,6 @@ components:
         d:
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         primitives:
           type: array
           items:
@@ -253,15 +233,12 @@ components:
             perN:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             fixed:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
           required:
             - perN
             - fixed
-          additionalProperties: false
           description: Values and addresses stay below perN * N + fixed.
         operands:
           description: In the order they are read.
@@ -271,13 +248,11 @@ components:
         entry:
           type: integer
           minimum: 0
-          maximum: 9007199254740991
           description: The preprocessing is code[0 .. entry), the procedure the rest.
         bound:
           description: The procedure's longest path. A script has none.
           type: integer
           minimum: 0
-          maximum: 9007199254740991
         code:
           type: array
           items:
@@ -300,14 +275,12 @@ components:
             items:
               type: integer
               minimum: 0
-              maximum: 9007199254740991
             minItems: 1
       required:
         - primitives
         - registers
         - entry
         - code
-      additionalProperties: false
 paths:
   /openapi.yaml:
     get:
@@ -318,6 +291,17 @@ paths:
           description: OpenAPI 3.1.
           content:
             application/yaml:
+              schema:
+                type: string
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics
+      responses:
+        "200":
+          description: Prometheus text.
+          content:
+            text/plain:
               schema:
                 type: string
   /op:
@@ -384,16 +368,13 @@ paths:
                         bound:
                           type: integer
                           minimum: 0
-                          maximum: 9007199254740991
                       required:
                         - name
                         - operands
                         - summary
                         - bound
-                      additionalProperties: false
                 required:
                   - ops
-                additionalProperties: false
         "503":
           description: not_ready
           content:
@@ -519,7 +500,6 @@ paths:
             default: 0
             type: integer
             minimum: 0
-            maximum: 9007199254740991
           in: query
           name: offset
           required: false
@@ -528,7 +508,6 @@ paths:
             default: 1000
             type: integer
             minimum: 0
-            maximum: 9007199254740991
           in: query
           name: limit
           required: false
@@ -641,11 +620,9 @@ paths:
                       total:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                       bound:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                         description: The procedure's longest path.
                       byOpcode:
                         type: object
@@ -667,36 +644,29 @@ paths:
                         additionalProperties:
                           type: integer
                           minimum: 0
-                          maximum: 9007199254740991
                         description: Executed instructions; zeros may be left out.
                     required:
                       - total
                       - bound
                       - byOpcode
-                    additionalProperties: false
                   machine:
                     type: object
                     properties:
                       N:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                       d:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                     required:
                       - N
                       - d
-                    additionalProperties: false
                   offset:
                     type: integer
                     minimum: 0
-                    maximum: 9007199254740991
                   limit:
                     type: integer
                     minimum: 0
-                    maximum: 9007199254740991
                   steps:
                     type: array
                     items:
@@ -705,7 +675,6 @@ paths:
                         index:
                           type: integer
                           minimum: 0
-                          maximum: 9007199254740991
                           description: The instruction's position in the program.
                         instruction:
                           type: array
@@ -727,7 +696,6 @@ paths:
                           items:
                             type: integer
                             minimum: 0
-                            maximum: 9007199254740991
                           minItems: 1
                         wrote:
                           type: object
@@ -735,19 +703,15 @@ paths:
                             register:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                             value:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                           required:
                             - register
                             - value
-                          additionalProperties: false
                         output:
                           type: integer
                           minimum: 0
-                          maximum: 9007199254740991
                         table:
                           description: The table cell read.
                           type: object
@@ -757,16 +721,13 @@ paths:
                             index:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                             value:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                           required:
                             - name
                             - index
                             - value
-                          additionalProperties: false
                         step:
                           type: array
                           items:
@@ -776,7 +737,6 @@ paths:
                         - index
                         - instruction
                         - step
-                      additionalProperties: false
                 required:
                   - op
                   - operands
@@ -787,7 +747,6 @@ paths:
                   - offset
                   - limit
                   - steps
-                additionalProperties: false
         "400":
           description: invalid_operand, invalid_request
           content:
@@ -958,10 +917,8 @@ paths:
                               $ref: "#/components/schemas/Problem"
                           required:
                             - error
-                          additionalProperties: false
                 required:
                   - results
-                additionalProperties: false
         "400":
           description: invalid_request, invalid_operand
           content:
@@ -998,7 +955,6 @@ paths:
                       - ok
                 required:
                   - status
-                additionalProperties: false
   /readyz:
     get:
       operationId: ready
@@ -1017,7 +973,6 @@ paths:
                       - ready
                 required:
                   - status
-                additionalProperties: false
         "503":
           description: not_ready
           content:
@@ -1039,11 +994,9 @@ paths:
                   N:
                     type: integer
                     minimum: 0
-                    maximum: 9007199254740991
                   d:
                     type: integer
                     minimum: 0
-                    maximum: 9007199254740991
                   form:
                     type: string
                     enum:
@@ -1052,7 +1005,6 @@ paths:
                   root:
                     type: integer
                     minimum: 0
-                    maximum: 9007199254740991
                   operandLimit:
                     type: string
                     pattern: ^\d+$
@@ -1071,15 +1023,12 @@ paths:
                       perN:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                       fixed:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                     required:
                       - perN
                       - fixed
-                    additionalProperties: false
                     description: Values and addresses stay below perN * N + fixed.
                   preprocessing:
                     type: object
@@ -1087,7 +1036,6 @@ paths:
                       instructions:
                         type: integer
                         minimum: 0
-                        maximum: 9007199254740991
                       milliseconds:
                         type: number
                       tables:
@@ -1102,11 +1050,9 @@ paths:
                             cells:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                             instructions:
                               type: integer
                               minimum: 0
-                              maximum: 9007199254740991
                             usedBy:
                               type: array
                               items:
@@ -1117,12 +1063,10 @@ paths:
                             - cells
                             - instructions
                             - usedBy
-                          additionalProperties: false
                     required:
                       - instructions
                       - milliseconds
                       - tables
-                    additionalProperties: false
                 required:
                   - N
                   - d
@@ -1132,21 +1076,9 @@ paths:
                   - primitives
                   - registers
                   - preprocessing
-                additionalProperties: false
         "503":
           description: not_ready
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-  /metrics:
-    get:
-      operationId: metrics
-      summary: Metrics
-      responses:
-        "200":
-          description: Prometheus text.
-          content:
-            text/plain:
-              schema:
-                type: string

@@ -1,5 +1,5 @@
 import { CATALOGUE } from "../operations/catalogue.js";
-import { operationJson } from "../service/answer.js";
+import { answerJson } from "../service/answer.js";
 import { buildMachine } from "../service/library.js";
 import { operationsNamed, unknownOperation } from "../service/machine.js";
 import { OperandRange } from "../service/operands.js";
@@ -21,5 +21,5 @@ export function op(name: string | undefined, words: string[], settings: Settings
   // A mistake is refused before any table is built.
   new OperandRange(settings.N, settings.d, settings.limits.operandLength).read(operation.operands, given);
   const answer = buildMachine({ ...settings, ops: [name] }, settings.limits).query(name, given);
-  printAnswer(answer, flags.json ? operationJson(name, answer) : undefined);
+  printAnswer(answer, flags.json ? answerJson({ op: name }, answer) : undefined);
 }

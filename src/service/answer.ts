@@ -19,14 +19,8 @@ export interface Answer {
 
 /** The caller has refused an undefined result. */
 export function answerOf(procedure: Procedure, values: readonly bigint[], ran: RamAnswer, range: OperandRange): Answer {
-  const operands: Record<string, bigint> = {};
-  procedure.operands.forEach((name, position) => {
-    // Assignment would take this one name for the prototype.
-    if (name === "__proto__") Object.defineProperty(operands, name, { value: values[position], enumerable: true });
-    else operands[name] = values[position];
-  });
   return {
-    operands,
+    operands: Object.fromEntries(procedure.operands.map((name, position) => [name, values[position]])),
     status: ran.result === null ? "overflow" : "ok",
     result: ran.result,
     instructions: { total: ran.total, bound: procedure.bound!, byOpcode: ran.byOpcode },
@@ -34,22 +28,8 @@ export function answerOf(procedure: Procedure, values: readonly bigint[], ran: R
   };
 }
 
-/**
- * An answer's members as JSON, without the braces. Every query passes here, and JSON.stringify with a replacer for
- * BigInt would cost more than the query. Operands' names are identifiers, so they need no escapes.
- */
-export function answerMembers({ operands, status, result, instructions, machine }: Answer): string {
-  let given = "";
-  for (const name in operands) given += `${given && ","}"${name}":"${operands[name]}"`;
-  let counts = "";
-  for (const name in instructions.byOpcode) {
-    counts += `${counts && ","}"${name}":${instructions.byOpcode[name as keyof OpcodeCounts]}`;
-  }
-  return (
-    `"operands":{${given}},"status":"${status}","result":${result === null ? "null" : `"${result}"`},` +
-    `"instructions":{"total":${instructions.total},"bound":${instructions.bound},"byOpcode":{${counts}}},` +
-    `"machine":{"N":${machine.N},"d":${machine.d}}`
-  );
+/** As the service sends it, with operands and result in decimal. `subject` is the `op` or the `expr`. */
+export function answerJson(subject: object, answer: Answer): string {
+  const operands = Object.fromEntries(Object.entries(answer.operands).map(([name, value]) => [name, String(value)]));
+  return JSON.stringify({ ...subject, ...answer, operands, result: answer.result?.toString() ?? null });
 }
-
-export const operationJson = (op: string, answer: Answer): string => `{"op":"${op}",${answerMembers(answer)}}`;

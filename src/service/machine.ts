@@ -3,10 +3,11 @@ import type { Computer, Page, PreprocessingReport, Answer as RamAnswer } from ".
 import type { Image, Procedure } from "../machine/image.js";
 import type { TraceStep } from "../machine/trace.js";
 import { CATALOGUE } from "../operations/catalogue.js";
-import { type Answer, answerOf } from "./answer.js";
+import { type Answer, answerJson, answerOf } from "./answer.js";
 import { nearest } from "./names.js";
 import { type Given, OperandRange } from "./operands.js";
 import { Problem, quote } from "./problem.js";
+import { QuickQuery } from "./quick-query.js";
 
 export interface OperationSummary {
   readonly name: string;
@@ -38,7 +39,7 @@ export function unknownOperation(name: string, loaded: readonly string[]): Probl
 export class Machine {
   readonly image: Image;
   private readonly range: OperandRange;
-  private readonly procedures: ReadonlyMap<string, Procedure>;
+  private readonly loaded: ReadonlyMap<string, QuickQuery>;
 
   /** `computer` has finished its preprocessing, which took `milliseconds`. */
   constructor(
@@ -48,12 +49,17 @@ export class Machine {
   ) {
     this.image = computer.image;
     this.range = new OperandRange(computer.N, this.image.d, operandLength);
-    this.procedures = new Map(this.image.procedures.map((procedure) => [procedure.name, procedure]));
+    this.loaded = new Map(this.image.procedures.map((one) => [one.name, new QuickQuery(computer, one, operandLength)]));
+  }
+
+  /** The count of the latest query. */
+  get latestTotal(): number {
+    return this.computer.ram.total;
   }
 
   procedure(op: string): Procedure {
-    const procedure = this.procedures.get(op);
-    if (!procedure) throw unknownOperation(op, [...this.procedures.keys()]);
+    const procedure = this.loaded.get(op)?.procedure;
+    if (!procedure) throw unknownOperation(op, [...this.loaded.keys()]);
     return procedure;
   }
 
@@ -62,6 +68,11 @@ export class Machine {
     const procedure = this.procedure(op);
     const values = this.range.read(procedure.operands, given, others);
     return this.conclude(procedure, values, this.computer.query(procedure, values));
+  }
+
+  /** The same as JSON, which is all ASCII. */
+  queryJson(op: string, given: Given, others?: readonly string[]): string {
+    return this.loaded.get(op)?.answer(given, others?.length ?? 0) ?? answerJson({ op }, this.query(op, given, others));
   }
 
   trace(op: string, given: Given, page: Page): Answer & { steps: TraceStep[] } {

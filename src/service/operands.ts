@@ -34,7 +34,7 @@ function digitsIn(value: bigint, N: number): number {
 }
 
 export const repeated = (name: string, code: "invalid_operand" | "invalid_request"): Problem =>
-  new Problem(code, `${quote(name)} is given more than once; give it once.`, { parameter: name.slice(0, 100) });
+  new Problem(code, `${quote(name)} is repeated; give it once.`, { parameter: name.slice(0, 100) });
 
 /** The value of each of `names`, in order. `X` stands for `x` unless it is itself a name. */
 function arrange(names: readonly string[], given: Given, others: readonly string[]): unknown[] {
@@ -70,11 +70,13 @@ export class OperandRange {
 
   /** `others` are the keys of `given` that are not meant as operands. */
   read(names: readonly string[], given: Given, others: readonly string[] = []): bigint[] {
-    return arrange(names, given, others).map((typed, position) => {
-      const value = readNumber(names[position], typed, this.maxLength);
-      if (value >= this.limit) throw this.outOfRange(names[position], value);
-      return value;
-    });
+    return arrange(names, given, others).map((typed, position) => this.readOne(names[position], typed));
+  }
+
+  readOne(name: string, typed: unknown): bigint {
+    const value = readNumber(name, typed, this.maxLength);
+    if (value >= this.limit) throw this.outOfRange(name, value);
+    return value;
   }
 
   private outOfRange(parameter: string, value: bigint): Problem {

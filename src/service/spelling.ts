@@ -76,6 +76,8 @@ export function readNatural(value: unknown): bigint {
   if (typeof value === "number") return fromNumber(value);
   if (typeof value === "bigint") return value < 0n ? fromText(String(value)) : value;
   if (value === undefined) throw new Misspelling("is missing");
-  const kind = value === null ? "null" : Array.isArray(value) ? "a list" : `of type ${typeof value}`;
+  // This is how a repeated parameter of a URL arrives.
+  if (Array.isArray(value)) throw new Misspelling("is repeated, or a list; give it once, as one number");
+  const kind = value === null ? "null" : `of type ${typeof value}`;
   throw new Misspelling(`is ${kind}; give a natural number, best as a string`);
 }

@@ -54,7 +54,7 @@ t.test("a message holds no raw control character, and little of a long text", as
 t.test("names", async (t) => {
   t.same(range.read(["x", "y"], { Y: "2", X: "1" }), [1n, 2n]);
   t.same(range.read(["x", "X"], { X: "2", x: "1" }), [1n, 2n], "both cases can be names");
-  t.throws(() => range.read(["x"], { x: "1", X: "1" }), { message: /more than once/ });
+  t.throws(() => range.read(["x"], { x: "1", X: "1" }), { message: /repeated/ });
   t.throws(() => range.read(["x"], { x: "1", y: "1" }), { message: /"y" is an unknown operand; give only x/ });
   t.throws(() => range.read(["toString"], {}), { message: /missing/ });
 });

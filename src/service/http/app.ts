@@ -35,7 +35,6 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
     clientErrorHandler: clientErrorHandler(limits, genReqId),
   });
   app.setErrorHandler(onError);
-  app.setNotFoundHandler(notFound);
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => validate(schema, httpPart ?? "request"));
   // The tests hold responses to their schemas, so no request pays for that.
   app.setSerializerCompiler(() => JSON.stringify);
@@ -74,9 +73,10 @@ export async function buildApp(service: Service, log: Logger): Promise<FastifyIn
 
   const context = { app, service, metrics: new Metrics(service), streams: new Streams(limits) };
   await registerDocs(app);
+  registerMetrics(app, context.metrics);
   registerOperations(context);
   registerBatch(context);
   registerStatus(context);
-  registerMetrics(app, context.metrics);
+  app.setNotFoundHandler(context.metrics.timed("unknown", notFound));
   return app;
 }

@@ -1,5 +1,4 @@
 import type { z } from "zod";
-import { operationJson } from "../answer.js";
 import { tooLarge } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Given } from "../operands.js";
@@ -18,9 +17,9 @@ function resultOf(query: unknown, machine: Machine, metrics: Metrics): string {
       const detail = 'A query is an object that names its operation, such as {"op": "mult", "x": "12", "y": "34"}.';
       throw new Problem("invalid_request", detail, { parameter: "op" });
     }
-    const answer = machine.query(query.op, query, NOT_OPERANDS);
-    metrics.countQuery(query.op, answer.instructions.total);
-    return operationJson(query.op, answer);
+    const json = machine.queryJson(query.op, query, NOT_OPERANDS);
+    metrics.countQuery(query.op, machine.latestTotal);
+    return json;
   } catch (error) {
     if (error instanceof Problem) return JSON.stringify({ error });
     throw error;

@@ -1,9 +1,19 @@
 /** Prometheus metrics. Every label comes from a fixed set: the routes, the status codes and the operations. */
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyReply, onResponseHookHandler } from "fastify";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { Problem } from "../problem.js";
 import type { Service } from "../service.js";
 import { PlainText, success } from "./schemas.js";
 
+declare module "fastify" {
+  interface FastifyContextConfig {
+    /** The handler is wrapped in `Metrics.timed`, so the route needs no hook. */
+    timesItself?: boolean;
+  }
+}
+
+/** Latencies go to the histogram this many at a time, which keeps its code out of each request's way. */
+const PENDING_LATENCIES = 1024;
 const BUCKETS = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60];
 
 let ofProcess: Registry | undefined;
@@ -14,36 +24,34 @@ function processMetrics(): Registry {
   return ofProcess;
 }
 
-/** `map`'s value for `key`, made at its first use. */
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
+interface RouteTally {
+  readonly byStatus: Map<number, number>;
+  readonly seconds: number[];
 }
 
-const noQueries = () => ({ queries: 0, instructions: 0 });
-const noRequests = () => new Map<number, number>();
+type Series = [labels: Record<string, string | number>, count: number];
 
 /** Counters are plain numbers until a scrape, because prom-client hashes the labels at every increment. */
 export class Metrics {
   readonly registry = Registry.merge([processMetrics()]);
   private readonly work = new Map<string, { queries: number; instructions: number }>();
-  private readonly requests = new Map<string, Map<number, number>>();
+  private readonly routes = new Map<string, RouteTally>();
   private readonly latency = new Histogram({
     name: "cstpp_http_request_duration_seconds",
     help: "Time from a request's arrival to the end of its response.",
     labelNames: ["route"],
     buckets: BUCKETS,
     registers: [this.registry],
+    collect: () => this.routes.forEach((tally, route) => this.flush(route, tally)),
   });
 
   constructor(service: Service) {
     const { startup, pool, settings } = service;
-    for (const op of [...settings.ops, "eval", "run"]) this.work.set(op, noQueries());
+    for (const op of [...settings.ops, "eval", "run"]) this.work.set(op, { queries: 0, instructions: 0 });
 
     this.counter("http_requests_total", "Responses sent.", ["route", "status"], () =>
-      [...this.requests].flatMap(([route, counts]) =>
-        [...counts].map(([status, count]): Series => [{ route, status }, count]),
+      [...this.routes].flatMap(([route, { byStatus }]) =>
+        [...byStatus].map(([status, count]): Series => [{ route, status }, count]),
       ),
     );
     const byOperation = (field: "queries" | "instructions") => (): Series[] =>
@@ -64,15 +72,39 @@ export class Metrics {
   }
 
   countQuery(op: string, instructions: number): void {
-    const work = entryOf(this.work, op, noQueries);
+    const work = this.work.get(op)!;
     work.queries++;
     work.instructions += instructions;
   }
 
-  countRequest(route: string, status: number, milliseconds: number): void {
-    const counts = entryOf(this.requests, route, noRequests);
-    counts.set(status, (counts.get(status) ?? 0) + 1);
-    this.latency.observe({ route }, milliseconds / 1000);
+  /** Returns what counts one response of `route`. */
+  responseCounter(route: string): (status: number, milliseconds: number) => void {
+    const tally: RouteTally = this.routes.get(route) ?? { byStatus: new Map(), seconds: [] };
+    this.routes.set(route, tally);
+    return (status, milliseconds) => {
+      tally.byStatus.set(status, (tally.byStatus.get(status) ?? 0) + 1);
+      if (tally.seconds.push(milliseconds / 1000) === PENDING_LATENCIES) this.flush(route, tally);
+    };
+  }
+
+  /** Counts the responses of a handler that answers or throws at once, for far less than a hook costs. */
+  timed<Request>(route: string, handler: (request: Request, reply: FastifyReply) => void): typeof handler {
+    const count = this.responseCounter(route);
+    return (request, reply) => {
+      const started = performance.now();
+      try {
+        handler(request, reply);
+        count(200, performance.now() - started);
+      } catch (error) {
+        count(error instanceof Problem ? error.status : 500, performance.now() - started);
+        throw error;
+      }
+    };
+  }
+
+  private flush(route: string, { seconds }: RouteTally): void {
+    const series = this.latency.labels(route);
+    for (const latency of seconds.splice(0)) series.observe(latency);
   }
 
   private counter(name: string, help: string, labelNames: string[], read: () => Series[]): void {
@@ -100,12 +132,16 @@ export class Metrics {
   }
 }
 
-type Series = [labels: Record<string, string | number>, count: number];
-
+/** Must come before the routes that it counts. */
 export function registerMetrics(app: FastifyInstance, metrics: Metrics): void {
-  app.addHook("onResponse", (request, reply, done) => {
-    metrics.countRequest(request.routeOptions.url ?? "unknown", reply.statusCode, reply.elapsedTime);
-    done();
+  app.addHook("onRoute", (route) => {
+    if (route.config?.timesItself) return;
+    const count = metrics.responseCounter(route.url);
+    const hook: onResponseHookHandler = (_, reply, done) => {
+      count(reply.statusCode, reply.elapsedTime);
+      done();
+    };
+    route.onResponse = [route.onResponse ?? [], hook].flat();
   });
   const response = success("Prometheus text.", PlainText, "text/plain");
   app.get("/metrics", { schema: { operationId: "metrics", summary: "Metrics", response } }, async (_, reply) =>

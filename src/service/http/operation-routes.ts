@@ -1,9 +1,8 @@
 /** /op and all below it. */
-import type { FastifyRequest } from "fastify";
 import type { z } from "zod";
-import { answerMembers, operationJson } from "../answer.js";
+import { answerJson } from "../answer.js";
 import { type Limits, tooLarge } from "../limits.js";
-import { type Given, readNumber, repeated } from "../operands.js";
+import { type Given, readNumber } from "../operands.js";
 import { programJson } from "../program-json.js";
 import { Turn } from "../turns.js";
 import type { Context } from "./context.js";
@@ -22,15 +21,6 @@ const QUERY_PROBLEMS = [
   "undefined",
   "not_ready",
 ] as const;
-
-/** For the parts of a request whose own readers name a mistake's cause, and faster than zod would. */
-const readByHandler = () => () => true;
-
-/** The query string's parameters, none of which may be repeated. */
-function parameters({ query }: FastifyRequest<OperationRequest>): Given {
-  for (const name in query) if (Array.isArray(query[name])) throw repeated(name, "invalid_operand");
-  return query;
-}
 
 function readPage(offset: unknown, limit: unknown, { operandLength, traceSteps }: Limits) {
   const read = (name: string, value: unknown) => {
@@ -60,32 +50,30 @@ export function registerOperations({ app, service, metrics, streams }: Context):
   app.get<OperationRequest>(
     "/op/:op",
     {
-      validatorCompiler: readByHandler,
+      config: { readByHandler: { params, querystring: schemas.Operands }, timesItself: true },
       schema: {
         operationId: "query",
         summary: "Run one operation on the RAM",
-        params,
-        querystring: schemas.Operands,
         response: { ...success("The result, or overflow.", schemas.Answer), ...problems(...QUERY_PROBLEMS) },
       },
     },
-    (request, reply) => {
-      const { op } = request.params;
-      const answer = service.machine(op).query(op, parameters(request));
-      metrics.countQuery(op, answer.instructions.total);
-      reply.header("content-type", JSON_TYPE).send(operationJson(op, answer));
-    },
+    metrics.timed("/op/:op", ({ params: { op }, query }, reply) => {
+      const machine = service.machine(op);
+      const json = machine.queryJson(op, query);
+      metrics.countQuery(op, machine.latestTotal);
+      // Only CORS puts headers on the reply beforehand. Without it, Fastify's sending has nothing to add but time.
+      if (service.settings.corsOrigins.length > 0) return void reply.type(JSON_TYPE).send(json);
+      reply.raw.writeHead(200, ["content-type", JSON_TYPE, "content-length", String(json.length)]).end(json, "latin1");
+    }),
   );
 
   app.get<OperationRequest>(
     "/op/:op/trace",
     {
-      validatorCompiler: readByHandler,
+      config: { readByHandler: { params, querystring: schemas.TraceQuery } },
       schema: {
         operationId: "trace",
         summary: "Run one operation and list the executed instructions",
-        params,
-        querystring: schemas.TraceQuery,
         response: {
           ...success("The answer and one page of steps.", schemas.Trace),
           ...problems(...QUERY_PROBLEMS, "invalid_request", "busy"),
@@ -95,14 +83,13 @@ export function registerOperations({ app, service, metrics, streams }: Context):
     async (request, reply) => {
       const { op } = request.params;
       const machine = service.machine(op);
-      const { offset, limit, ...operands } = parameters(request);
+      const { offset, limit, ...operands } = request.query;
       const page = readPage(offset, limit, service.limits);
       streams.admit(reply);
       await new Turn().next();
-      const { steps, ...answer } = machine.trace(op, operands, page);
-      metrics.countQuery(op, answer.instructions.total);
-      reply.type(JSON_TYPE);
-      return `{"op":"${op}",${answerMembers(answer)},${JSON.stringify({ ...page, steps }).slice(1)}`;
+      const traced = machine.trace(op, operands, page);
+      metrics.countQuery(op, traced.instructions.total);
+      return reply.type(JSON_TYPE).send(answerJson({ op, ...page }, traced));
     },
   );
 
@@ -110,11 +97,10 @@ export function registerOperations({ app, service, metrics, streams }: Context):
   app.get<OperationRequest<z.output<typeof schemas.ProgramQuery>>>(
     "/op/:op/program",
     {
-      validatorCompiler: (route) => (route.httpPart === "params" ? readByHandler() : app.validatorCompiler!(route)),
+      config: { readByHandler: { params } },
       schema: {
         operationId: "program",
         summary: "The whole program of one operation, exactly as it is run",
-        params,
         querystring: schemas.ProgramQuery,
         response: {
           200: { description: "The program, or with format=text its listing.", content: programs },

@@ -7,6 +7,7 @@ import { Interpreter } from "./interpreter.js";
 import { Control, Ram, ramBytes, type RamOptions } from "./ram.js";
 import { tableViews, type TableView } from "./tables.js";
 import { traceStep, type TraceStep } from "./trace.js";
+import { Trap } from "./traps.js";
 
 export interface Progress {
   /** The section being run. */
@@ -55,6 +56,13 @@ export const ramOptionsFor = (image: Image, N: number): RamOptions => ({
 
 /** The memory that `new Computer(image, N)` asks for. It refuses more than `MAX_MEMORY_BYTES`. */
 export const bytesNeeded = (image: Image, N: number): number => ramBytes(ramOptionsFor(image, N));
+
+const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
+
+/** A forward-only procedure executes no instruction twice, so one that outlasts its length is stopped. */
+function finish(runner: Engine | Interpreter, procedure: Procedure): void {
+  if (!runner.run(lengthOf(procedure))) throw new Trap("budget_exceeded", runner.at);
+}
 
 export class Computer {
   readonly ram: Ram;
@@ -132,7 +140,7 @@ export class Computer {
     let engine = this.engines.get(procedure);
     if (!engine) this.engines.set(procedure, (engine = new Engine(this.ram, procedure, "opcodes")));
     engine.restart();
-    engine.run(Infinity);
+    finish(engine, procedure);
     return this.ram.total;
   }
 
@@ -156,7 +164,7 @@ export class Computer {
     const steps: TraceStep[] = [];
     interpreter.run(offset);
     while (steps.length < limit && !interpreter.done) steps.push(traceStep(interpreter.step(), procedure, tables));
-    interpreter.run();
+    finish(interpreter, procedure);
     return { ...this.answer(), steps };
   }
 
@@ -188,5 +196,3 @@ export class Computer {
     }
   }
 }
-
-const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);

@@ -23,7 +23,7 @@ export interface Profile {
   readonly outputTimes: Float64Array;
   /** By the index of a block's first instruction, how often the engine entered the block. */
   readonly blockVisits: BigUint64Array;
-  /** 1 for each cell that a `Store` has written. `control[Control.storedCells]` is their number. */
+  /** 1 for each cell that `markStored` or a `Store` has reached. `control[Control.storedCells]` is their number. */
   readonly stored: Uint8Array;
 }
 

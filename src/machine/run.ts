@@ -43,6 +43,8 @@ export interface RunResult {
   readonly space: number;
 }
 
+const WRITES_NO_NAMED_REGISTER = new Set<number>([Opcode.Store, Opcode.Jzero, Opcode.Output, Opcode.Halt]);
+
 /** Sums the executed instructions by opcode, and counts as written the registers that they name as their target. */
 function summarise(codes: readonly Code[], byInstruction: Float64Array, ram: Ram) {
   const counts = new Float64Array(OPCODE_NAMES.length);
@@ -56,8 +58,6 @@ function summarise(codes: readonly Code[], byInstruction: Float64Array, ram: Ram
   }
   return { byOpcode: nameCounts(counts), space: ram.control[Control.storedCells] };
 }
-
-const WRITES_NO_NAMED_REGISTER = new Set<number>([Opcode.Store, Opcode.Jzero, Opcode.Output, Opcode.Halt]);
 
 function* runWithin(engine: Engine, ram: Ram, budget: number, slice: number): Generator<number, void, void> {
   while (!engine.run(Math.min(slice, budget - ram.total))) {

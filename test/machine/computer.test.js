@@ -2,7 +2,7 @@ import t from "tap";
 import { bytesNeeded, Computer } from "#src/machine/computer.js";
 import { MAX_MEMORY_BYTES } from "#src/machine/ram.js";
 import { tableCellAt } from "#src/machine/tables.js";
-import { sampleImage } from "../support/sample-image.js";
+import { codeOf, sampleImage } from "../support/sample-image.js";
 
 const ready = (N) => new Computer(sampleImage, N).preprocessAll();
 
@@ -54,6 +54,12 @@ t.test("wrong arguments are refused by name", async (t) => {
   t.throws(() => computer.query("pred", []), /takes the operands \(x\)/);
   t.throws(() => computer.query("succ", [1n]), /no procedure named "succ"/);
   t.throws(() => new Computer(sampleImage, 1), /N must be an integer from 2/);
+});
+
+t.test("a procedure that loops is stopped", async (t) => {
+  const endless = { ...sampleImage.procedures[0], ...codeOf("Jzero 0 0 0", sampleImage.entry) };
+  t.throws(() => ready(50).query(endless, [1n]), { kind: "budget_exceeded" });
+  t.throws(() => ready(50).trace(endless, [1n], { limit: 3 }), { kind: "budget_exceeded" });
 });
 
 t.test("a trace names the table and the step, and is paged", async (t) => {

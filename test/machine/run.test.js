@@ -38,12 +38,10 @@ function byStepping(codes, machine) {
 }
 
 t.test("in slices of any size, a run gives what stepping gives", async () => {
-  const withSetup = fc
-    .tuple(unplacedProgram, unplacedProgram)
-    .map(([setup, main]) => [
-      pack(place(setup.slice(0, 6))),
-      pack(place(main, setup.slice(0, 6).length), setup.slice(0, 6).length),
-    ]);
+  const withSetup = fc.tuple(unplacedProgram, unplacedProgram).map(([setup, main]) => {
+    const entry = Math.min(setup.length, 6);
+    return [pack(place(setup.slice(0, entry))), pack(place(main, entry), entry)];
+  });
   const programs = fc.oneof(withSetup, fc.tuple(randomCode));
   const same = fc.property(programs, randomMachine, fc.integer({ min: 1, max: 500 }), (codes, machine, slice) => {
     const slices = runInSlices(codes, machine, slice);
@@ -81,9 +79,10 @@ t.test("an endless loop yields after each slice", async (t) => {
   t.same([slices.next().value, slices.next().value], [1000, 2000]);
 });
 
-t.test("limits and inputs that no register could hold are refused", async (t) => {
+t.test("impossible limits and inputs are refused", async (t) => {
   const run = (options) => () => runProgram([codeOf("Halt")], { ...LIMITS, ...options });
   for (const word of [-1, 0.5, NaN, 2 ** 53]) t.throws(run({ input: [word] }), /natural number below 2\^53/);
+  for (const budget of [-1, 0.5, NaN]) t.throws(run({ budget }), /Cannot run/);
   t.throws(run({ valueLimit: 2 ** 53 + 2 }), /below 2\^53/);
   t.throws(run({ valueLimit: 2 ** 30, cellLimit: 2 ** 30 }), { name: "MemoryTooLarge", message: /only 4096 MiB/ });
 });

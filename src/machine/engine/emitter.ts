@@ -6,32 +6,11 @@
  */
 import { Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Control, type Ram } from "../ram.js";
+import { DOUBLE_CELL, INTEGER_CELL } from "./cells.js";
 import { I32_TRUNC_SAT_F64_U, Op, Type, WasmWriter } from "./wasm.js";
 
 /** The function's locals. The registers that are kept in locals come last. */
 export const Local = { entry: 0, fuel: 1, index: 2, value: 3, registers: 4 } as const;
-
-const INTEGER_CELL = {
-  type: Type.i32,
-  shift: 2,
-  load: Op.i32Load,
-  store: Op.i32Store,
-  add: Op.i32Add,
-  equal: Op.i32Eq,
-  unequal: Op.i32Ne,
-  atLeast: Op.i32GeU,
-};
-
-const DOUBLE_CELL = {
-  type: Type.f64,
-  shift: 3,
-  load: Op.f64Load,
-  store: Op.f64Store,
-  add: Op.f64Add,
-  equal: Op.f64Eq,
-  unequal: Op.f64Ne,
-  atLeast: Op.f64Ge,
-};
 
 const pointsByR0 = (words: Float64Array, word: number): boolean =>
   (words[word] === Opcode.Load && words[word + 2] === 0) || (words[word] === Opcode.Store && words[word + 1] === 0);

@@ -55,6 +55,7 @@ export class Engine {
 
   /** Runs until done, or for exactly `count` instructions. Returns whether it is done. Throws a `Trap`. */
   run(count: number): boolean {
+    if (count < 0 || Math.floor(count) !== count) throw new RangeError(`Cannot run ${count} instructions.`);
     const { interpreter } = this;
     const { ram, code, plan } = this.job;
     const { clock } = ram;

@@ -1,4 +1,8 @@
-/** The small part of the WebAssembly binary format that the engine emits: one function over an imported memory. */
+/**
+ * The small part of the WebAssembly binary format that the engine emits: one function over an imported memory.
+ * It is written directly because code is translated while a query waits: wabt needs over ten times as long to turn
+ * a chunk's text into bytes as the whole translation takes this way, and would add megabytes to the explorer.
+ */
 
 export const Op = {
   block: 0x02,

@@ -13,7 +13,7 @@ const [TERM, E_BELOW, E_ABOVE, POWER_BELOW, POWER_ABOVE, FIELDS] = [0, 1, 2, 3, 
 function boundE(code: Builder, numbers: FixedPoint): void {
   numbers.add(E_ABOVE, TERM, 2);
   numbers.setToOne(TERM);
-  // There are fewer than B^3 terms at any precision that fits the registers.
+  // There are fewer than B^3 terms even at the highest precision.
   const j = new DigitsVariable(code, 3);
   code.loop((exit) => {
     numbers.add(E_BELOW, TERM, 0);
@@ -27,8 +27,8 @@ function boundE(code: Builder, numbers: FixedPoint): void {
 export const exp = tabulated({
   name: "exp",
   summary: "e^x, rounded down",
-  // By Mahler's bound, 64 * length * k + 16 records are enough.
-  scratch: (length) => [...growth(FIELDS * 64 * length, 0, 1), ...growth(FIELDS * 16, 0)],
+  // e^x stays far enough from every integer that the precision never passes 9 (length * k)^2 digits.
+  scratch: (length) => growth(FIELDS * 9 * length ** 2, 0, 2),
   generate(code, length, put) {
     requireLengthsFit(code, length + 1);
     const span = code.variable(FIELDS * (length + 3));

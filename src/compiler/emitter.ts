@@ -97,6 +97,11 @@ export class Emitter {
     return this.append("guard", [index]);
   }
 
+  /** One Add, which traps if word + headroom passes the register bound. */
+  probe(word: Word, headroom: Word): void {
+    this.append("probe", [word, headroom]);
+  }
+
   /** Sets one of the registers of the table being filled. */
   define(register: Word, value: Word): void {
     this.append("define", [register, value]);

@@ -16,6 +16,8 @@ export type NodeKind =
   | "input"
   /** Its argument, or 0 if branches are removed and this one is not taken. */
   | "guard"
+  /** Adds its two arguments and drops the sum. It is there to trap if that passes the register bound. */
+  | "probe"
   | "store"
   | "output"
   /** Sets the register `args[0]` to `args[1]`. */
@@ -64,10 +66,11 @@ export class Block {
 export type Graph = readonly Block[];
 
 export const hasEffect = ({ kind }: Node): boolean =>
-  kind === "store" || kind === "output" || kind === "input" || kind === "define";
+  kind === "store" || kind === "output" || kind === "input" || kind === "define" || kind === "probe";
 
 /** True of the nodes that pass through R[0] and R[1]. */
-export const isArithmetic = ({ kind }: Node): boolean => kind === "sum" || kind === "div" || kind === "mod";
+export const isArithmetic = ({ kind }: Node): boolean =>
+  kind === "sum" || kind === "div" || kind === "mod" || kind === "probe";
 
 /** True of a word that needs a temporary register to hold it. */
 export const isTemporary = (word: Word): word is Node => typeof word !== "number" && word.kind !== "register";

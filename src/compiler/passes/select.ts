@@ -74,6 +74,7 @@ class Selector {
     const [first, second] = node.args;
     switch (node.kind) {
       case "sum":
+      case "probe":
         return this.accumulate(Opcode.Add, node, this.orderTerms(node.args, wantedNext));
       case "div":
       case "mod":

@@ -10,7 +10,7 @@ export const LANGUAGE_LIMITS = {
   /** Distinct names in one source. */
   names: 1000,
   /** The registers of variables in scope, summed over a script's branches. Compiling takes time and memory in this. */
-  branchVariables: 2_000_000,
+  branchVariables: 10_000_000,
   programInstructions: 2_000_000,
   /** A run's budget if it asks for none. */
   defaultInstructions: 1e8,

@@ -91,8 +91,8 @@ export abstract class TermReader<Own> {
     return result;
   }
 
-  protected operator(symbol: string, node: Js.Node): Operation {
-    return OPERATORS.get(symbol) ?? this.source.refuse(node, `The operator ${symbol}`, ADVICE.get(symbol));
+  protected operator(symbol: string, node: Js.Node & { operator: string }): Operation {
+    return OPERATORS.get(symbol) ?? this.source.refuse(node, `The operator ${node.operator}`, ADVICE.get(symbol));
   }
 
   protected expectArguments(node: Js.CallExpression, name: string, expected: number): void {

@@ -1,0 +1,95 @@
+/** Why a run failed, in terms of the user's source. */
+import { type Image, registerLimit, stepAt } from "../machine/image.js";
+import { instructionAt } from "../machine/instructions.js";
+import type { RunResult } from "../machine/run.js";
+import type { Trap } from "../machine/traps.js";
+import { LimitExceeded, type Limits } from "./limits.js";
+import { type Prepared, registersOf } from "./prepare.js";
+import { type Fault, reportedValue, wordsReported } from "./script/faults.js";
+
+export type FailureCode = "register_bound" | "input_exhausted" | "budget_exceeded" | "undefined";
+
+export class RunFailure extends Error {
+  override readonly name = "RunFailure";
+
+  constructor(
+    readonly code: FailureCode,
+    message: string,
+    /** Absent if the budget ran out during the set-up. */
+    readonly line: number | undefined,
+    /** What the run had output until then. */
+    readonly output: string[],
+    /** For `register_bound`, the value or address at fault, in decimal. An overflow has none. */
+    readonly value?: string,
+  ) {
+    super(`${line === undefined ? "During the set-up" : `On line ${line}`}, ${message}`);
+  }
+}
+
+/** How a run ended. A host that steps through a program itself can give these too. */
+export type Ending = Pick<RunResult, "trap" | "haltedAt" | "output" | "total">;
+
+interface Cause {
+  readonly code: FailureCode;
+  readonly message: string;
+  readonly value?: bigint | number;
+}
+
+/** The failure of one of a script's own checks, if the instruction at `at` belongs to one. */
+function faultAt(image: Image, { c, d }: Prepared, N: number, at: number, words: readonly number[], trap: Trap | null) {
+  const [script] = image.procedures;
+  const { fault, path } = stepAt(script, at) as { fault?: Fault; path: readonly string[] };
+  if (!fault || (trap && trap.kind !== "register_bound")) return undefined;
+  const wordBound = `c * N = ${c * N}`;
+  const wideBound = (d: number): string => (N ** d > c * N ? `N^${d} = ${BigInt(N) ** BigInt(d)}` : wordBound);
+  if (fault === "undefined") return { code: fault, message: `${path[0]} is undefined for its operands.` } as const;
+  const code = "register_bound";
+  if (fault === "overflow") {
+    return {
+      code,
+      message: `${path[0]} overflows: it is not below ${wideBound(d ?? image.d)}. Raise N or d.`,
+    } as const;
+  }
+  const headroom = instructionAt(script, at)[0] === "Add" ? registerLimit(image.registers, N) - c * N : 0;
+  const value = trap ? trap.value! - headroom : reportedValue(words);
+  const [bound, settings] =
+    fault === "stored value" ? [d === undefined ? wordBound : wideBound(d), "N, c or d"] : [wordBound, "N or c"];
+  return {
+    code,
+    value,
+    message: `the ${fault} ${value} in ${path[0]} is not below ${bound}. Raise ${settings}.`,
+  } as const;
+}
+
+function causeOfTrap(prepared: Prepared, N: number, { kind, value }: Trap, total: number): Cause {
+  if (kind === "input_exhausted") return { code: kind, message: "there is no input left to read." };
+  if (kind === "budget_exceeded") {
+    return { code: kind, message: `the budget of ${total} instructions ran out. Raise maxInstructions.` };
+  }
+  const bound = registerLimit(registersOf(prepared, N), N);
+  return { code: "register_bound", value, message: `${value} is not below the register bound ${bound}. Raise N or c.` };
+}
+
+/** The error that an ending amounts to, if any. */
+export function failureOf(
+  prepared: Prepared,
+  N: number,
+  { trap, haltedAt, output, total }: Ending,
+  limits: Limits,
+): RunFailure | LimitExceeded | undefined {
+  const { codes, lines, image } = prepared;
+  const at = trap?.at ?? haltedAt;
+  if (at === null) return undefined;
+  const line: number | undefined = lines[at - codes[codes.length - 1].origin];
+  const isInScript = image !== undefined && line !== undefined;
+  const shown = output.length - (isInScript ? wordsReported(image.procedures[0], at) : 0);
+  if (trap?.kind === "output_limit" || shown > limits.outputWords) return new LimitExceeded("outputWords", limits);
+  if (trap?.kind === "memory_limit") {
+    return new LimitExceeded("memoryCells", limits, `Line ${line} uses the address ${trap.value}.`);
+  }
+  const cause: Cause | null =
+    (isInScript && faultAt(image, prepared, N, at, output.slice(shown), trap)) ||
+    (trap && causeOfTrap(prepared, N, trap, total));
+  if (!cause) return undefined;
+  return new RunFailure(cause.code, cause.message, line, output.slice(0, shown).map(String), cause.value?.toString());
+}

@@ -1,0 +1,122 @@
+/** The operations on a script's numbers: on words where that is cheap, and otherwise by the operation's procedure. */
+import type { Builder, Word } from "../../compiler/index.js";
+import { add, div, eq, lt, mod, mult, pred, sub } from "../../operations/library/arithmetic.js";
+import { isEqual, isLess, product, sum } from "../../operations/numbers/arithmetic.js";
+import { call, ifIsZero, type Operation } from "../../operations/operation.js";
+import { gt } from "../syntax/terms.js";
+import { constant, type Linear, plus, times } from "./bounds.js";
+import type { Checks } from "./checks.js";
+import { stop } from "./faults.js";
+import { exactly, isSmall, LARGEST_CONSTANT, type Numbers, type Small, type Value } from "./numbers.js";
+import { WordOrder } from "./word-tables.js";
+
+/** A condition, ready for a Jzero. */
+export interface Test {
+  readonly word: Word;
+  readonly holdsIfZero: boolean;
+}
+
+/** A sum of this many stored values is still a word. */
+const LONGEST_SUM = 16;
+
+const negate = ({ word, holdsIfZero }: Test): Test => ({ word, holdsIfZero: !holdsIfZero });
+const constantOf = (value: Value): number | undefined =>
+  isSmall(value) && typeof value.word === "number" ? value.word : undefined;
+
+export const isComparison = (operation: Operation): boolean => [lt, gt, eq].includes(operation);
+
+export class Arithmetic {
+  private readonly order: WordOrder;
+
+  constructor(
+    private readonly code: Builder,
+    private readonly numbers: Numbers,
+    private readonly checks: Checks,
+  ) {
+    this.order = new WordOrder(code);
+  }
+
+  apply(operation: Operation, args: readonly Value[]): Value {
+    const { code, numbers } = this;
+    const [x, y] = args;
+    if (isComparison(operation)) return this.toBit(this.compare(operation, x, y));
+    if (operation === pred) return this.apply(sub, [x, exactly(1)]);
+    const word = args.length === 2 && isSmall(x) && isSmall(y) ? this.onWords(operation, x, y) : undefined;
+    if (word) return numbers.small(word);
+    const operands = args.map((value) => numbers.toNatural(value));
+    const failures = { overflow: () => stop(code, "overflow"), undefined: () => stop(code, "undefined") };
+    const natural = call(code, operation, operands, failures);
+    if (operation.overflows) return this.checks.withoutOverflow(natural, failures.overflow);
+    const most = this.boundOf(operation, x, y);
+    return most ? numbers.toSmall(natural, most) : { natural };
+  }
+
+  /** For `lt`, `gt` and `eq`. */
+  compare(operation: Operation, x: Value, y: Value): Test {
+    if (operation === gt) return this.compare(lt, y, x);
+    const [left, right] = [constantOf(x), constantOf(y)];
+    const isEquality = operation === eq;
+    if (left !== undefined && right !== undefined) {
+      return { word: Number(isEquality ? left === right : left < right), holdsIfZero: false };
+    }
+    if (left === 0) return isEquality ? negate(this.isNonzero(y)) : this.isNonzero(y);
+    if (right === (isEquality ? 0 : 1)) return negate(this.isNonzero(x));
+    if (!this.isTabulated(x) || !this.isTabulated(y)) {
+      const [a, b] = [x, y].map((value) => this.numbers.toNatural(value));
+      return { word: (isEquality ? isEqual : isLess)(this.code, a, b), holdsIfZero: false };
+    }
+    if (isEquality) return { word: this.order.differ(x, y), holdsIfZero: true };
+    // The set-up is linear in the word that is negated, so that is the smaller one. An exact one is negated only once.
+    return x.isExact || (!y.isExact && x.most.perN <= y.most.perN)
+      ? { word: this.order.isAtMost(y, x), holdsIfZero: true }
+      : { word: this.order.isAtMost(x, y, 1), holdsIfZero: false };
+  }
+
+  isNonzero(value: Value): Test {
+    const { code } = this;
+    if (isSmall(value)) return { word: value.word, holdsIfZero: false };
+    const [word = 0] = code.merge((give) => ifIsZero(code, value.natural, () => give([1])));
+    return { word, holdsIfZero: true };
+  }
+
+  /** Runs `then` if the test comes out as `expected`. */
+  when({ word, holdsIfZero }: Test, expected: boolean, then: () => void): void {
+    this.code[holdsIfZero === expected ? "ifZero" : "ifNonzero"](word, then);
+  }
+
+  private toBit(test: Test): Value {
+    return this.numbers.merge((give) => this.when(test, true, () => give(exactly(1))));
+  }
+
+  /** Words up to the sum of two stored values index tables. Larger ones would make the set-up several times as long. */
+  private isTabulated(value: Value): value is Small {
+    return isSmall(value) && value.most.perN <= 2 * this.checks.c + 2;
+  }
+
+  private onWords(operation: Operation, x: Small, y: Small): Small | undefined {
+    const { code, numbers } = this;
+    const combined = (most: Linear, word: () => Word, onDigits: typeof sum): Small | undefined => {
+      if (most.perN > LONGEST_SUM * this.checks.c || most.fixed > 2 * LARGEST_CONSTANT) return undefined;
+      const value = { word: word(), most, isExact: x.isExact && y.isExact };
+      if (this.isTabulated(value)) return value;
+      return { ...(value as Small), digits: () => onDigits(code, numbers.toNatural(x), numbers.toNatural(y)) };
+    };
+    if (operation === add) return combined(plus(x.most, y.most), () => code.add(x.word, y.word), sum);
+    if (operation === mult) {
+      const [{ word, most }, { most: factor, isExact }] = x.isExact && x.most.perN === 0 ? [y, x] : [x, y];
+      if (!isExact || factor.perN > 0) return undefined;
+      return combined(times(most, factor.fixed), () => code.times(word, factor.fixed), product);
+    }
+    if (operation !== sub || !this.isTabulated(x) || !this.isTabulated(y)) return undefined;
+    if (typeof x.word === "number" && typeof y.word === "number") {
+      return { word: Math.max(0, x.word - y.word), most: x.most };
+    }
+    return { word: this.order.monus(x, y), most: x.most };
+  }
+
+  /** A quotient or a remainder is a word again, with no check, if an operand that bounds it is one. */
+  private boundOf(operation: Operation, x: Value, y: Value): Linear | undefined {
+    if (operation === mod && this.isTabulated(y)) return plus(y.most, constant(constantOf(y) === 0 ? 0 : -1));
+    return (operation === div || operation === mod) && this.isTabulated(x) ? x.most : undefined;
+  }
+}

@@ -1,0 +1,75 @@
+/** What the compiler knows of a word without knowing N. */
+import { type Builder, growth, type Size, type Word } from "../../compiler/index.js";
+import type { Width } from "../../operations/digits/radix.js";
+import { bitsIn } from "../../operations/tables/small-words.js";
+
+/** The number perN * N + fixed. `fixed` is negative only in an upper bound, such as c * N - 1. */
+export interface Linear {
+  readonly perN: number;
+  readonly fixed: number;
+}
+
+export const constant = (fixed: number): Linear => ({ perN: 0, fixed });
+
+export const plus = (x: Linear, y: Linear): Linear => ({ perN: x.perN + y.perN, fixed: x.fixed + y.fixed });
+
+export const times = (x: Linear, factor: number): Linear => ({ perN: x.perN * factor, fixed: x.fixed * factor });
+
+/** At least x and y, for every N. */
+export const above = (x: Linear, y: Linear): Linear => ({
+  perN: Math.max(x.perN, y.perN),
+  fixed: Math.max(x.fixed, y.fixed),
+});
+
+/** True if x < c * N for every N from 2. */
+export const isBelow = ({ perN, fixed }: Linear, c: number): boolean => perN <= c && fixed < 2 * (c - perN);
+
+export const compute = (code: Builder, { perN, fixed }: Linear): Word => code.add(code.times(code.getN(), perN), fixed);
+
+export const describe = ({ perN, fixed }: Linear): string => `${perN}N + ${fixed}`;
+
+/** Rather than raise the working base past this, a word gets another digit. */
+const LARGEST_REQUIRED_BASE = 64;
+
+/** A width that holds every word up to `most`, since N >= 2 and N <= B^2. It may raise the least base. */
+export function widthOf(code: Builder, { perN, fixed }: Linear): Width {
+  const n = Math.max(1, bitsIn(2 * perN + Math.max(fixed, -1)));
+  const holds = (base: number, b: number): boolean => perN * base ** 2 + Math.max(fixed, -1) < base ** b;
+  let b = perN > 0 ? 2 : 1;
+  while (!holds(LARGEST_REQUIRED_BASE, b)) b++;
+  let base = 2;
+  while (!holds(base, b)) base += 2;
+  code.program.requireBase(base);
+  return { n, b };
+}
+
+/** The greatest word that a table is asked about. It grows while a script is compiled, and tables are built after that. */
+export class Reach implements Size {
+  most = constant(0);
+
+  cover(most: Linear): void {
+    this.most = above(this.most, most);
+  }
+
+  word(code: Builder): Word {
+    return compute(code, this.most);
+  }
+
+  get atMost(): Size["atMost"] {
+    return [...growth(this.most.perN, 2), ...growth(this.most.fixed, 0)];
+  }
+}
+
+/** The sum of some sizes and a constant. It follows those that still grow. */
+export const total = (sizes: readonly Size[], extra: number): Size => ({
+  word: (code) => code.add(...sizes.map((size) => size.word(code)), extra),
+  get atMost() {
+    return [...sizes.flatMap(({ atMost }) => atMost), ...growth(extra, 0)];
+  },
+});
+
+export function sizeOf(length: Linear): Size {
+  const size = new Reach();
+  size.cover(length);
+  return size;
+}

@@ -16,6 +16,7 @@ components:
           type: string
         status:
           type: integer
+          minimum: 0
         detail:
           type: string
           description: What to change.
@@ -52,6 +53,12 @@ components:
           description: The value that a run trapped on.
           type: string
           pattern: ^\d+$
+        output:
+          description: What a run had output before it failed.
+          type: array
+          items:
+            type: string
+            pattern: ^\d+$
         limit:
           description: The name of the limit that was passed.
           type: string
@@ -933,6 +940,332 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "503":
           description: not_ready, busy
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /eval:
+    post:
+      operationId: evaluate
+      summary: Compose an expression into one procedure and run it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                expr:
+                  type: string
+                operands:
+                  type: object
+                  additionalProperties:
+                    type:
+                      - string
+                      - integer
+                    description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+                N:
+                  type:
+                    - string
+                    - integer
+                  description: The reference integer; the service's own by default.
+                d:
+                  type:
+                    - string
+                    - integer
+                  description: Operands are below N^d.
+                form:
+                  type: string
+                  enum:
+                    - procedure
+                    - expression
+                root:
+                  type:
+                    - string
+                    - integer
+                  description: The preprocessing takes O(N^(1/root)).
+                maxInstructions:
+                  type:
+                    - string
+                    - integer
+                  description: The budget, preprocessing included.
+                program:
+                  description: Adds the whole program to the answer.
+                  type: boolean
+              required:
+                - expr
+              additionalProperties: false
+            example:
+              expr: sqrt(x*x + y*y)
+              operands:
+                x: "3"
+                y: "4"
+      responses:
+        "200":
+          description: The result, or overflow.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  expr:
+                    type: string
+                  operands:
+                    type: object
+                    propertyNames:
+                      type: string
+                    additionalProperties:
+                      type: string
+                      pattern: ^\d+$
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                      - overflow
+                  result:
+                    anyOf:
+                      - type: string
+                        pattern: ^\d+$
+                      - type: "null"
+                    description: Null on overflow.
+                  instructions:
+                    type: object
+                    properties:
+                      total:
+                        type: integer
+                        minimum: 0
+                      bound:
+                        type: integer
+                        minimum: 0
+                        description: The procedure's longest path.
+                      byOpcode:
+                        type: object
+                        propertyNames:
+                          type: string
+                          enum:
+                            - Cst
+                            - Move
+                            - Store
+                            - Load
+                            - Jzero
+                            - Add
+                            - GetN
+                            - Input
+                            - Output
+                            - Halt
+                            - Div
+                            - Mod
+                        additionalProperties:
+                          type: integer
+                          minimum: 0
+                        description: Executed instructions; zeros may be left out.
+                    required:
+                      - total
+                      - bound
+                      - byOpcode
+                  machine:
+                    type: object
+                    properties:
+                      N:
+                        type: integer
+                        minimum: 0
+                      d:
+                        type: integer
+                        minimum: 0
+                    required:
+                      - N
+                      - d
+                  program:
+                    $ref: "#/components/schemas/Program"
+                  expression:
+                    description: "With program, in expression form: the procedure as a formula."
+                    type: string
+                required:
+                  - expr
+                  - operands
+                  - status
+                  - result
+                  - instructions
+                  - machine
+        "400":
+          description: invalid_request, invalid_operand, syntax_error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: undefined, budget_exceeded, operand_out_of_range
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: busy, worker_failed
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /run:
+    post:
+      operationId: run
+      summary: Run a script or a listing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  default: script
+                  type: string
+                  enum:
+                    - script
+                    - listing
+                source:
+                  type: string
+                N:
+                  type:
+                    - string
+                    - integer
+                  description: The reference integer; the service's own by default.
+                input:
+                  type: array
+                  items:
+                    type:
+                      - string
+                      - integer
+                    description: A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.
+                c:
+                  type:
+                    - string
+                    - integer
+                  description: Values and indexes are below c * N. 16 by default.
+                d:
+                  type:
+                    - string
+                    - integer
+                  description: Lets a script store any value below N^d.
+                maxInstructions:
+                  type:
+                    - string
+                    - integer
+                  description: The budget, preprocessing included.
+                program:
+                  description: Adds the whole program to the answer.
+                  type: boolean
+              required:
+                - source
+              additionalProperties: false
+            example:
+              language: script
+              source: output(read() * read());
+              N: 100
+              input:
+                - 12
+                - 34
+      responses:
+        "200":
+          description: The outputs and the counts.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  output:
+                    type: array
+                    items:
+                      type: string
+                      pattern: ^\d+$
+                  instructions:
+                    type: object
+                    properties:
+                      total:
+                        type: integer
+                        minimum: 0
+                      setup:
+                        type: integer
+                        minimum: 0
+                        description: The preprocessing's share.
+                      byOpcode:
+                        type: object
+                        propertyNames:
+                          type: string
+                          enum:
+                            - Cst
+                            - Move
+                            - Store
+                            - Load
+                            - Jzero
+                            - Add
+                            - GetN
+                            - Input
+                            - Output
+                            - Halt
+                            - Div
+                            - Mod
+                        additionalProperties:
+                          type: integer
+                          minimum: 0
+                        description: Executed instructions; zeros may be left out.
+                      byLine:
+                        type: object
+                        propertyNames:
+                          type: string
+                          pattern: ^\d+$
+                        additionalProperties:
+                          type: integer
+                          minimum: 0
+                        description: By source line; they add up to total - setup.
+                    required:
+                      - total
+                      - setup
+                      - byOpcode
+                      - byLine
+                  delays:
+                    type: array
+                    items:
+                      type: integer
+                      minimum: 0
+                    description: Instructions from the previous Output, or the start, through each
+                      Output.
+                  space:
+                    type: integer
+                    minimum: 0
+                    description: The distinct registers written.
+                  program:
+                    $ref: "#/components/schemas/Program"
+                required:
+                  - output
+                  - instructions
+                  - delays
+                  - space
+        "400":
+          description: invalid_request, invalid_operand, syntax_error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: undefined, budget_exceeded, register_bound, input_exhausted
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: busy, worker_failed
           content:
             application/problem+json:
               schema:

@@ -2,6 +2,7 @@
 /** The command. Each subcommand loads its own code, so that a short one starts fast. */
 import { Command, Option } from "commander";
 import { EXIT_CODE_HELP, fail } from "./cli/exit.js";
+import { LANGUAGES } from "./service/requests.js";
 import { SETTING_NAMES, type SettingName, SETTINGS, type Settings, readSettings } from "./service/settings.js";
 import { VERSION } from "./service/version.js";
 
@@ -32,6 +33,8 @@ function subcommand(usage: string, description: string, names: SettingName[]) {
 
 const example = (line: string) => `\nExample:\n  ${line}`;
 const JSON_FLAG = ["--json", "print what the service would answer, problems included"] as const;
+const BUDGET_FLAG = ["--max-instructions <value>", "the budget, preprocessing included"] as const;
+const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (default 16)"] as const;
 
 {
   const { command, settings } = subcommand("serve", "Start the HTTP service.", SETTING_NAMES);
@@ -49,6 +52,46 @@ const JSON_FLAG = ["--json", "print what the service would answer, problems incl
     .addHelpText("after", example("cstpp op mult 12 34"))
     .action(async (name: string | undefined, operands: string[]) => {
       (await import("./cli/op.js")).op(name, operands, settings(), command.opts());
+    });
+}
+
+{
+  const description = "Compose an expression into one procedure and run it.";
+  const { command, settings } = subcommand("eval <expression> [operands...]", description, MACHINE_SETTINGS);
+  command
+    .option(...BUDGET_FLAG)
+    .option(...JSON_FLAG)
+    .addHelpText("after", example('cstpp eval "sqrt(x*x + y*y)" x=3 y=4'))
+    .action(async (expression: string, operands: string[]) => {
+      (await import("./cli/eval.js")).evaluate(expression, operands, settings(), command.opts());
+    });
+}
+
+{
+  const description = "Run a script or a listing, on input from the arguments or else from standard input.";
+  const { command, settings } = subcommand("run <file> [input...]", description, ["N", "limits"]);
+  command
+    .addOption(new Option("--language <name>", "by default, what the file looks like").choices(LANGUAGES))
+    .option(...C_FLAG)
+    .option("--d <value>", "let a script store any value below N^d")
+    .option(...BUDGET_FLAG)
+    .option(...JSON_FLAG)
+    .addHelpText("after", example("echo 5 3 8 | cstpp run sort.js --n 100"))
+    .action(async (file: string, input: string[]) => {
+      await (await import("./cli/run.js")).run(file, input, settings(), command.opts());
+    });
+}
+
+{
+  const description = "Print the listing of an operation, an expression or a script's file.";
+  const { command, settings } = subcommand("compile <target>", description, ["d", "form", "root", "limits"]);
+  command
+    .option("--formula", "print the one addition expression instead")
+    .option(...C_FLAG)
+    .option("--json", "print the program as JSON")
+    .addHelpText("after", example('cstpp compile "x + y" --d 1 --formula'))
+    .action(async (target: string) => {
+      await (await import("./cli/compile.js")).compile(target, settings(), command.opts());
     });
 }
 

@@ -43,9 +43,9 @@ export function fail(error: unknown): void {
     return;
   }
   const problem = asProblem(error);
+  const exit = () => process.exit(BY_PROBLEM[problem.code] ?? EXIT.wrongInput);
   // The flags may be what could not be parsed.
-  const [stream, line] = process.argv.includes("--json")
-    ? [process.stdout, JSON.stringify(problem)]
-    : [process.stderr, `cstpp: ${problem.message}`];
-  stream.write(`${line}\n`, () => process.exit(BY_PROBLEM[problem.code] ?? EXIT.wrongInput));
+  if (process.argv.includes("--json")) return void process.stdout.write(`${JSON.stringify(problem)}\n`, exit);
+  const outputSoFar = (problem.facts.output ?? []).map((word) => `${word}\n`).join("");
+  process.stdout.write(outputSoFar, () => process.stderr.write(`cstpp: ${problem.message}\n`, exit));
 }

@@ -1,6 +1,6 @@
 import { CATALOGUE } from "../operations/catalogue.js";
 import { answerJson } from "../service/answer.js";
-import { buildMachine } from "../service/library.js";
+import { buildMachine } from "../service/build.js";
 import { operationsNamed, unknownOperation } from "../service/machine.js";
 import { OperandRange } from "../service/operands.js";
 import type { Settings } from "../service/settings.js";

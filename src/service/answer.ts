@@ -1,7 +1,6 @@
 import type { Answer as RamAnswer } from "../machine/computer.js";
 import type { Procedure } from "../machine/image.js";
 import type { OpcodeCounts } from "../machine/instructions.js";
-import type { OperandRange } from "./operands.js";
 
 export interface Answer {
   readonly operands: Readonly<Record<string, bigint>>;
@@ -18,13 +17,18 @@ export interface Answer {
 }
 
 /** The caller has refused an undefined result. */
-export function answerOf(procedure: Procedure, values: readonly bigint[], ran: RamAnswer, range: OperandRange): Answer {
+export function answerOf(
+  procedure: Procedure,
+  values: readonly bigint[],
+  ran: RamAnswer,
+  { N, d }: Answer["machine"],
+): Answer {
   return {
     operands: Object.fromEntries(procedure.operands.map((name, position) => [name, values[position]])),
     status: ran.result === null ? "overflow" : "ok",
     result: ran.result,
     instructions: { total: ran.total, bound: procedure.bound!, byOpcode: ran.byOpcode },
-    machine: { N: range.N, d: range.d },
+    machine: { N, d },
   };
 }
 

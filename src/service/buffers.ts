@@ -1,8 +1,10 @@
-import type { Image } from "../machine/image.js";
-
-/** What makes an image large. A thread that transfers these spares the receiving one a copy. */
-export const buffersOf = ({ preprocessing, procedures }: Image): ArrayBuffer[] => [
-  ...new Set(
-    [...preprocessing, ...procedures].flatMap(({ words, stepOf }) => [words.buffer, stepOf.buffer] as ArrayBuffer[]),
-  ),
-];
+/** The buffers of all typed arrays within `value`. A thread that transfers them spares the receiving one a copy. */
+export function buffersIn(value: unknown): ArrayBuffer[] {
+  const found = new Set<ArrayBuffer>();
+  const visit = (part: unknown): void => {
+    if (ArrayBuffer.isView(part)) found.add(part.buffer as ArrayBuffer);
+    else if (typeof part === "object" && part !== null) Object.values(part).forEach(visit);
+  };
+  visit(value);
+  return [...found];
+}

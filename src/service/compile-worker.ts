@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { bytesNeeded } from "../machine/computer.js";
 import type { Image } from "../machine/image.js";
 import { compileOperations } from "../operations/compile.js";
-import { buffersOf } from "./buffers.js";
+import { buffersIn } from "./buffers.js";
 import { operationsNamed } from "./machine.js";
 import type { MachineSettings } from "./settings.js";
 
@@ -18,4 +18,4 @@ const { N, d, ops, form, root } = workerData as MachineSettings;
 const operations = operationsNamed(ops);
 if (d > PROBE_D) send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
 const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
-send({ image }, buffersOf(image));
+send({ image }, buffersIn(image));

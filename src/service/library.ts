@@ -1,16 +1,19 @@
 /** The service's answers without HTTP, on the caller's thread. */
+import type { RunAnswer } from "../language/execute.js";
 import type { Page } from "../machine/computer.js";
 import type { Form } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { type Program, wholeProgram } from "../machine/program.js";
 import type { TraceStep } from "../machine/trace.js";
-import { compileOperations } from "../operations/compile.js";
 import type { Answer } from "./answer.js";
-import { DEFAULT_LIMITS } from "./limits.js";
-import { Machine, type MachineDescription, type OperationSummary, operationsNamed } from "./machine.js";
-import { allocate } from "./memory.js";
+import { buildMachine } from "./build.js";
+import { readValues } from "./expressions.js";
+import { DEFAULT_LIMITS, type Limits } from "./limits.js";
+import { compileJob, evaluateOnce, runJob } from "./jobs.js";
+import type { MachineDescription, OperationSummary } from "./machine.js";
 import type { Given } from "./operands.js";
 import { Problem } from "./problem.js";
+import { type Language, readExpressionRequest, readRunRequest } from "./requests.js";
 import { type MachineSettings, readSetting } from "./settings.js";
 
 /** A string may be spelled in any way that the service accepts. A number must be below 2^53. */
@@ -28,6 +31,27 @@ export interface MachineOptions {
   readonly root?: number;
 }
 
+interface CodeOptions {
+  /** The budget, preprocessing included. */
+  readonly maxInstructions?: Natural;
+  /** Replaces some of the service's default limits. */
+  readonly limits?: Partial<Limits>;
+}
+
+export type EvaluateOptions = Omit<MachineOptions, "ops"> & CodeOptions;
+
+export interface RunOptions extends Pick<MachineOptions, "N">, CodeOptions {
+  /** "script" by default. */
+  readonly language?: Language;
+  readonly input?: readonly Natural[];
+  /** Values and indexes are below c * N; 16 by default. */
+  readonly c?: number;
+  /** Lets a script store any value below N^d. */
+  readonly d?: number;
+  /** Adds the whole program to the answer. */
+  readonly program?: boolean;
+}
+
 /** Each method throws a `Problem` where the service would answer with one. */
 export interface ReadyMachine {
   query(op: string, ...operands: Natural[]): Answer;
@@ -38,7 +62,7 @@ export interface ReadyMachine {
   listing(op: string): string;
 }
 
-export function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSettings {
+function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSettings {
   return {
     N: readSetting("N", N?.toString()),
     d: readSetting("d", d?.toString()),
@@ -48,15 +72,8 @@ export function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSe
   };
 }
 
-export function buildMachine(settings: MachineSettings, limits = DEFAULT_LIMITS): Machine {
-  const computer = allocate(settings, compileOperations(operationsNamed(settings.ops), settings));
-  const started = performance.now();
-  computer.preprocessAll();
-  return new Machine(computer, performance.now() - started, limits.operandLength);
-}
-
 /** Gives operands in order the names that the operation has for them. */
-export function inOrder(op: string, names: readonly string[], operands: readonly Natural[]): Given {
+function inOrder(op: string, names: readonly string[], operands: readonly Natural[]): Given {
   if (operands.length > names.length) {
     throw new Problem(
       "invalid_operand",
@@ -68,7 +85,7 @@ export function inOrder(op: string, names: readonly string[], operands: readonly
 
 /** Compiles the operations and builds their tables before it returns. A wrong option throws a `SettingError`. */
 export function createMachine(options: MachineOptions = {}): ReadyMachine {
-  const machine = buildMachine(settingsOf(options));
+  const machine = buildMachine(settingsOf(options), DEFAULT_LIMITS);
   const named = (op: string, operands: readonly Natural[]) => inOrder(op, machine.procedure(op).operands, operands);
   return {
     query: (op, ...operands) => machine.query(op, named(op, operands)),
@@ -78,4 +95,22 @@ export function createMachine(options: MachineOptions = {}): ReadyMachine {
     program: (op) => wholeProgram(machine.image, machine.procedure(op)),
     listing: (op) => printListing(machine.image, machine.procedure(op)),
   };
+}
+
+/** Composes an expression, builds its tables and runs it once. Throws a `Problem` or a `SettingError`. */
+export function evaluate(
+  expr: string,
+  operands: Readonly<Record<string, Natural>> = {},
+  options: EvaluateOptions = {},
+): Answer {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const job = readExpressionRequest({ expr, maxInstructions: options.maxInstructions }, settingsOf(options), limits);
+  const values = readValues(operands, job, limits);
+  return evaluateOnce(compileJob(job, limits), job, values, limits);
+}
+
+/** Runs a script or a listing. Throws a `Problem`. */
+export function run(source: string, { language = "script", ...options }: RunOptions = {}): RunAnswer {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  return runJob(readRunRequest({ ...options, language, source }, settingsOf({}), limits), limits);
 }

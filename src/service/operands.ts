@@ -37,8 +37,12 @@ export const repeated = (name: string, code: "invalid_operand" | "invalid_reques
   new Problem(code, `${quote(name)} is repeated; give it once.`, { parameter: name.slice(0, 100) });
 
 /** The value of each of `names`, in order. `X` stands for `x` unless it is itself a name. */
-function arrange(names: readonly string[], given: Given, others: readonly string[]): unknown[] {
-  const values: unknown[] = names.map(() => undefined);
+export function arrange<Value>(
+  names: readonly string[],
+  given: Readonly<Record<string, Value>>,
+  others: readonly string[] = [],
+): Value[] {
+  const values = new Array<Value>(names.length);
   for (const key of Object.keys(given)) {
     let position = names.indexOf(key);
     if (position < 0) {
@@ -53,6 +57,8 @@ function arrange(names: readonly string[], given: Given, others: readonly string
     if (values[position] !== undefined) throw repeated(names[position], "invalid_operand");
     values[position] = given[key];
   }
+  const parameter = names.find((_, position) => values[position] === undefined);
+  if (parameter !== undefined) throw new Problem("invalid_operand", `${parameter} is missing.`, { parameter });
   return values;
 }
 
@@ -69,11 +75,12 @@ export class OperandRange {
   }
 
   /** `others` are the keys of `given` that are not meant as operands. */
-  read(names: readonly string[], given: Given, others: readonly string[] = []): bigint[] {
+  read(names: readonly string[], given: Given, others?: readonly string[]): bigint[] {
     return arrange(names, given, others).map((typed, position) => this.readOne(names[position], typed));
   }
 
-  readOne(name: string, typed: unknown): bigint {
+  readOne(given: string, typed: unknown): bigint {
+    const name = /^[\p{L}\d_$]{1,40}$/u.test(given) ? given : quote(given);
     const value = readNumber(name, typed, this.maxLength);
     if (value >= this.limit) throw this.outOfRange(name, value);
     return value;

@@ -1,6 +1,6 @@
 /** Users' code is compiled and run on worker threads, behind a bounded queue. */
 import { Piscina } from "piscina";
-import { type Limits, describeLimit } from "./limits.js";
+import { type Limits, overLimit } from "./limits.js";
 import { Problem } from "./problem.js";
 import type { Job, Outcome, Tasks } from "./worker.js";
 
@@ -14,6 +14,12 @@ const NICENESS = 5;
 export class Pool {
   private readonly piscina: Piscina<Job, Outcome>;
   private readonly pending = new Set<Promise<unknown>>();
+  /**
+   * What starts each waiting job, oldest first. Piscina has a queue too, but it starts no thread for the jobs in it
+   * when the last one has died or been cancelled.
+   */
+  private readonly queue = new Set<() => void>();
+  private busy = 0;
 
   constructor(private readonly limits: Limits) {
     this.piscina = new Piscina({
@@ -30,11 +36,11 @@ export class Pool {
   }
 
   get running(): number {
-    return Math.min(this.pending.size, this.limits.workers);
+    return this.busy;
   }
 
   get waiting(): number {
-    return this.pending.size - this.running;
+    return this.queue.size;
   }
 
   get threads() {
@@ -48,11 +54,10 @@ export class Pool {
     signal: AbortSignal,
   ): Promise<ReturnType<Tasks[Name]>> {
     const { workers, queue } = this.limits;
-    if (this.pending.size >= workers + queue) {
-      const detail = `Every worker is busy; try again shortly. ${describeLimit("queue", queue)}`;
-      throw new Problem("busy", detail, { limit: "queue", maximum: queue });
+    if (this.busy + this.queue.size >= workers + queue) {
+      throw overLimit("busy", "Every worker is busy and the queue is full; try again shortly.", "queue", queue);
     }
-    const job = this.piscina.run({ task, input }, { signal });
+    const job = this.perform({ task, input } as Job, signal);
     this.pending.add(job);
     let outcome: Outcome;
     try {
@@ -67,6 +72,27 @@ export class Pool {
     if ("fault" in outcome) throw outcome.fault;
     if ("refusal" in outcome) throw new Problem(...outcome.refusal);
     return outcome.value as ReturnType<Tasks[Name]>;
+  }
+
+  private async perform(job: Job, signal: AbortSignal): Promise<Outcome> {
+    signal.throwIfAborted();
+    if (this.busy < this.limits.workers) this.busy++;
+    else await this.wait(signal);
+    try {
+      return await this.piscina.run(job, { signal });
+    } finally {
+      const [next] = this.queue;
+      if (this.queue.delete(next)) next();
+      else this.busy--;
+    }
+  }
+
+  /** Resolves when a job that ends hands over its worker. */
+  private wait(signal: AbortSignal): Promise<void> {
+    return new Promise((start, leave) => {
+      this.queue.add(start);
+      signal.addEventListener("abort", () => this.queue.delete(start) && leave(signal.reason as Error));
+    });
   }
 
   /** Waits for the jobs accepted so far. */

@@ -36,6 +36,8 @@ export interface ProblemFacts {
   readonly line?: number;
   readonly column?: number;
   readonly value?: string;
+  /** What a run had output before it failed. */
+  readonly output?: readonly string[];
   readonly limit?: string;
   readonly maximum?: number;
   readonly nearest?: string;

@@ -8,9 +8,6 @@ import { LARGEST_N, LARGEST_ROOT, type MachineSettings } from "./settings.js";
 export const LANGUAGES = ["script", "listing"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
-/** Keeps c * N, at the largest N, within what a register holds. */
-const LARGEST_C = 2 ** 40;
-
 export interface ExpressionJob {
   readonly expr: string;
   readonly N: number;
@@ -40,7 +37,7 @@ export type RunRequest = Spelled<Omit<RunJob, "input">, "N" | "c" | "d" | "maxIn
   readonly input?: readonly unknown[];
 };
 
-const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, LARGEST_C] } as const;
+const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, 2 ** 16] } as const;
 
 export function readOption(name: keyof typeof RANGES, typed: unknown, limits: Limits): number | undefined {
   if (typed === undefined) return undefined;
@@ -68,7 +65,7 @@ function readWord(typed: unknown, position: number, { operandLength }: Limits): 
 
 export function readExpressionRequest(request: ExpressionRequest, own: MachineSettings, limits: Limits): ExpressionJob {
   // Whoever chose the machine's own N has accepted the cost of preprocessing at it.
-  const usualBudget = request.N === undefined ? limits.maxInstructions : limits.runInstructions;
+  const usualBudget = request.N === undefined ? limits.maxInstructions : limits.defaultInstructions;
   return {
     expr: request.expr,
     N: readOption("N", request.N, limits) ?? own.N,
@@ -87,7 +84,7 @@ export function readRunRequest(request: RunRequest, own: MachineSettings, limits
     input: (request.input ?? []).map((word, position) => readWord(word, position, limits)),
     c: readOption("c", request.c, limits),
     d: readOption("d", request.d, limits),
-    maxInstructions: readBudget(request.maxInstructions, limits) ?? limits.runInstructions,
+    maxInstructions: readBudget(request.maxInstructions, limits) ?? limits.defaultInstructions,
     program: request.program,
   };
 }

@@ -108,7 +108,7 @@ function readLimits(text: string): Limits {
       throw error instanceof Misspelling ? new Misspelling(`has a wrong value: ${name} ${error.message}`) : error;
     }
   }
-  return { ...limits, runInstructions: Math.min(limits.runInstructions, limits.maxInstructions) };
+  return { ...limits, defaultInstructions: Math.min(limits.defaultInstructions, limits.maxInstructions) };
 }
 
 export const SETTINGS: { readonly [Name in SettingName]: Setting<Settings[Name]> } = {

@@ -75,7 +75,6 @@ export function readNatural(value: unknown): bigint {
   if (typeof value === "string") return fromText(value);
   if (typeof value === "number") return fromNumber(value);
   if (typeof value === "bigint") return value < 0n ? fromText(String(value)) : value;
-  if (value === undefined) throw new Misspelling("is missing");
   // This is how a repeated parameter of a URL arrives.
   if (Array.isArray(value)) throw new Misspelling("is repeated, or a list; give it once, as one number");
   const kind = value === null ? "null" : `of type ${typeof value}`;

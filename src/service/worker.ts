@@ -1,14 +1,45 @@
 /** What the pool's threads run. Large results go back as transferred bytes, which cost the serving thread nothing. */
 import { move, transferableSymbol, valueSymbol } from "piscina";
+import { printFormula } from "../language/formula.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
+import { wholeProgram } from "../machine/program.js";
+import { answerJson } from "./answer.js";
+import { buffersIn } from "./buffers.js";
+import type { Operands, Prepared } from "./expressions.js";
+import { compileJob, evaluateOnce, preprocess, runJob } from "./jobs.js";
+import type { Limits } from "./limits.js";
 import { Problem } from "./problem.js";
+import type { ExpressionJob, RunJob } from "./requests.js";
 
 const encode = (text: string) => new TextEncoder().encode(text);
 
 const TASKS = {
   /** Of the image's one procedure. */
   listing: (image: Image) => encode(printListing(image, image.procedures[0])),
+
+  prepare({ job, limits }: { job: ExpressionJob; limits: Limits }): Prepared {
+    const image = compileJob(job, limits);
+    const { computer, setup } = preprocess(image, job, limits);
+    // Names of steps are only for traces and listings, and are slow to pass between threads.
+    const procedures = image.procedures.map((procedure) => ({ ...procedure, steps: [], stepOf: new Uint32Array() }));
+    return { image: { ...image, preprocessing: [], procedures }, cells: computer.ram.cells.slice(), setup };
+  },
+
+  /** An expression's answer together with its program. */
+  explain({ job, operands, limits }: { job: ExpressionJob; operands: Operands; limits: Limits }) {
+    const image = compileJob(job, limits);
+    const answer = evaluateOnce(image, job, operands, limits);
+    const program = wholeProgram(image, image.procedures[0]);
+    const expression = job.form === "expression" ? printFormula(image) : undefined;
+    const whole = { ...answer, program, expression };
+    return { json: encode(answerJson({ expr: job.expr }, whole)), total: answer.instructions.total };
+  },
+
+  run({ job, limits }: { job: RunJob; limits: Limits }) {
+    const result = runJob(job, limits);
+    return { json: encode(JSON.stringify(result)), total: result.instructions.total };
+  },
 };
 
 export type Tasks = typeof TASKS;
@@ -16,12 +47,6 @@ export type Job = { [Name in keyof Tasks]: { task: Name; input: Parameters<Tasks
 
 /** An error loses its class on the way between threads, and must not be taken for the worker's death. */
 export type Outcome = { value: unknown } | { refusal: ConstructorParameters<typeof Problem> } | { fault: unknown };
-
-/** The buffers of the typed arrays in `value`, or directly inside it. */
-function buffersIn(value: object): ArrayBuffer[] {
-  const parts: unknown[] = ArrayBuffer.isView(value) ? [value] : Object.values(value);
-  return parts.filter((part) => ArrayBuffer.isView(part)).map(({ buffer }) => buffer as ArrayBuffer);
-}
 
 export default function perform({ task, input }: Job): unknown {
   try {

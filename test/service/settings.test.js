@@ -24,9 +24,9 @@ t.test("defaults, which an empty variable leaves alone", async (t) => {
     bodyBytes: 4 * MIB,
     batchQueries: 10_000,
     expressionNodes: 200,
-    nestingDepth: 100,
+    nesting: 100,
     programInstructions: 2_000_000,
-    runInstructions: 10 ** 8,
+    defaultInstructions: 10 ** 8,
     maxInstructions: 10 ** 10,
     memoryCells: 2 ** 26,
     outputWords: 100_000,
@@ -52,7 +52,7 @@ t.test("spellings, and the flag wins", async (t) => {
     host: "::1",
     logLevel: "debug",
     corsOrigins: ["https://a.example", "http://localhost:5173"],
-    limits: { queue: 0, maxInstructions: 1e6, runInstructions: 1e6, batchQueries: 10_000 },
+    limits: { queue: 0, maxInstructions: 1e6, defaultInstructions: 1e6, batchQueries: 10_000 },
   });
   t.has(readSettings({ RAM_N: "2^40", RAM_D: "32", RAM_ROOT: "3", PORT: "0" }), {
     N: 2 ** 40,

@@ -6,6 +6,7 @@ import type { z } from "zod";
 import type { Limits } from "../limits.js";
 import type { Service } from "../service.js";
 import { registerBatch } from "./batch-route.js";
+import { registerCode } from "./code-routes.js";
 import { registerDocs } from "./docs.js";
 import { clientErrorHandler, errorHandler, headerBytes, notFound, requestIdOf, validate } from "./errors.js";
 import { parseJsonBody } from "./json-body.js";
@@ -42,7 +43,7 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
   app.addContentTypeParser<Buffer>("application/json", { parseAs: "buffer" }, (_, body, done) => {
     let value: unknown;
     try {
-      value = parseJsonBody(body, limits.nestingDepth);
+      value = parseJsonBody(body, limits.nesting);
     } catch (error) {
       return done(error as Error);
     }
@@ -76,6 +77,7 @@ export async function buildApp(service: Service, log: Logger): Promise<FastifyIn
   registerMetrics(app, context.metrics);
   registerOperations(context);
   registerBatch(context);
+  registerCode(context);
   registerStatus(context);
   app.setNotFoundHandler(context.metrics.timed("unknown", notFound));
   return app;

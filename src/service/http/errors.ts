@@ -4,7 +4,7 @@ import type { Socket } from "node:net";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import type { Logger } from "pino";
 import type { z } from "zod";
-import { type Limits, describeLimit, tooLarge } from "../limits.js";
+import { type Limits, overLimit, tooLarge } from "../limits.js";
 import { Problem, quote } from "../problem.js";
 
 const PROBLEM_TYPE = "application/problem+json; charset=utf-8";
@@ -70,8 +70,7 @@ function connectionProblem(code: string, limits: Limits): Problem {
     return tooLarge(finding, "operandLength", limits.operandLength);
   }
   if (code !== "ERR_HTTP_REQUEST_TIMEOUT") return new Problem("invalid_request", "The request is not valid HTTP.");
-  const facts = { limit: "requestSeconds", maximum: limits.requestSeconds } as const;
-  return new Problem("timeout", `The request came too slowly. ${describeLimit(facts.limit, facts.maximum)}`, facts);
+  return overLimit("timeout", "The request came too slowly.", "requestSeconds", limits.requestSeconds);
 }
 
 /** For what never became a request. */

@@ -26,7 +26,7 @@ const unescaped = (literal: string) =>
   literal.includes("\\") ? (JSON.parse(literal) as string) : literal.slice(1, -1);
 
 /** Runs before the parser, so that deep nesting costs nothing. What it makes of malformed text does not matter. */
-function scan(text: string, nestingDepth: number): void {
+function scan(text: string, nesting: number): void {
   const keysOfOpen: (Set<string> | undefined)[] = [];
   let [stringStart, stringEnd] = [0, 0];
   for (let at = 0; at < text.length; at++) {
@@ -43,7 +43,7 @@ function scan(text: string, nestingDepth: number): void {
       stringStart = stringEnd;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
       const depth = keysOfOpen.push(code === OPEN_OBJECT ? new Set() : undefined);
-      if (depth > nestingDepth) throw tooLarge("The body's JSON is nested too deeply.", "nestingDepth", nestingDepth);
+      if (depth > nesting) throw tooLarge("The body's JSON is nested too deeply.", "nesting", nesting);
     } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
       keysOfOpen.pop();
     } else if (isDigit(code)) {
@@ -55,11 +55,11 @@ function scan(text: string, nestingDepth: number): void {
   }
 }
 
-export function parseJsonBody(bytes: Uint8Array, nestingDepth: number): unknown {
+export function parseJsonBody(bytes: Uint8Array, nesting: number): unknown {
   try {
     const text = decodeText(bytes);
     // A batch is three levels deep, whatever the limit on source text.
-    scan(text, Math.max(3, nestingDepth));
+    scan(text, Math.max(3, nesting));
     return JSON.parse(text);
   } catch (error) {
     if (error instanceof Problem) throw error;

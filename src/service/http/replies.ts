@@ -1,8 +1,7 @@
 /** Ways to answer that take time. */
 import { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
-import { describeLimit, type Limits } from "../limits.js";
-import { Problem } from "../problem.js";
+import { type Limits, overLimit } from "../limits.js";
 import { inTurns } from "../turns.js";
 
 export const JSON_TYPE = "application/json; charset=utf-8";
@@ -42,8 +41,7 @@ export class Streams {
   admit(reply: FastifyReply): void {
     const { streams } = this.limits;
     if (this.open >= streams) {
-      const detail = `Too many long responses are under way; try again shortly. ${describeLimit("streams", streams)}`;
-      throw new Problem("busy", detail, { limit: "streams", maximum: streams });
+      throw overLimit("busy", "Too many long responses are under way; try again shortly.", "streams", streams);
     }
     const { socket } = reply.request.raw;
     if (socket.destroyed) return;

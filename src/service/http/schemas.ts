@@ -33,7 +33,7 @@ export const ProblemBody = named(
   z.object({
     type: z.string(),
     title: z.string(),
-    status: z.int(),
+    status: count,
     detail: z.string().describe("What to change."),
     code: z.enum(Object.keys(PROBLEM_KINDS) as ProblemCode[]),
     requestId: z.string().optional(),
@@ -41,6 +41,7 @@ export const ProblemBody = named(
     line: count.optional(),
     column: count.optional(),
     value: decimal.optional().describe("The value that a run trapped on."),
+    output: z.array(decimal).optional().describe("What a run had output before it failed."),
     limit: z.string().optional().describe("The name of the limit that was passed."),
     maximum: count.optional(),
     nearest: z.string().optional(),
@@ -196,9 +197,14 @@ export const RunRequest = z
 
 export const RunResult = z.object({
   output: z.array(decimal),
-  instructions: z.object({ total: count, setup: count.describe("The preprocessing's share."), byOpcode }),
+  instructions: z.object({
+    total: count,
+    setup: count.describe("The preprocessing's share."),
+    byOpcode,
+    byLine: z.record(decimal, count).describe("By source line; they add up to total - setup."),
+  }),
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
-  space: count,
+  space: count.describe("The distinct registers written."),
   program: Program.optional(),
 });
 

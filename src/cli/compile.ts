@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { printFormula } from "../language/formula.js";
+import { compileScript } from "../language/script.js";
+import type { Image } from "../machine/image.js";
+import { printListing } from "../machine/listing.js";
+import { wholeProgram } from "../machine/program.js";
+import { compileOperations } from "../operations/compile.js";
+import { compileJob, refusing } from "../service/jobs.js";
+import { operationsNamed } from "../service/machine.js";
+import { Problem } from "../service/problem.js";
+import { readExpressionRequest, readOption } from "../service/requests.js";
+import type { Settings } from "../service/settings.js";
+import { languageOf, readText, STANDARD_INPUT } from "./files.js";
+import { type OutputFlags, print } from "./print.js";
+
+interface CompileFlags extends OutputFlags {
+  readonly formula?: boolean;
+  readonly c?: string;
+  readonly d?: string;
+}
+
+/** No expression ends in an extension, so a mistyped path is reported as one. */
+const isFile = (target: string) => target === STANDARD_INPUT || /\.[a-z]+$/i.test(target) || existsSync(target);
+
+async function compileFile(file: string, { limits }: Settings, flags: CompileFlags): Promise<Image> {
+  const source = await readText(file);
+  if (languageOf(file, source) === "listing") throw new Problem("invalid_request", "That file is a listing already.");
+  if (flags.formula)
+    throw new Problem("invalid_request", "A script has no formula; give an operation or an expression.");
+  const [c, d] = [readOption("c", flags.c, limits), readOption("d", flags.d, limits)];
+  return refusing(() => compileScript(source, { c, d, limits }));
+}
+
+function compileTarget(target: string, settings: Settings, flags: CompileFlags): Image | Promise<Image> {
+  const operations = operationsNamed([target]);
+  if (operations.length > 0) return compileOperations(operations, settings);
+  if (isFile(target)) return compileFile(target, settings, flags);
+  return compileJob(readExpressionRequest({ expr: target }, settings, settings.limits), settings.limits);
+}
+
+export async function compile(target: string, settings: Settings, flags: CompileFlags): Promise<void> {
+  const image = await compileTarget(target, flags.formula ? { ...settings, form: "expression" } : settings, flags);
+  const [procedure] = image.procedures;
+  const expression = flags.formula ? printFormula(image, procedure) : undefined;
+  if (flags.json) return print(JSON.stringify({ ...wholeProgram(image, procedure), expression }));
+  print((expression ?? printListing(image, procedure)).trimEnd());
+}

@@ -1,0 +1,13 @@
+import { compileOperations } from "../operations/compile.js";
+import type { Limits } from "./limits.js";
+import { Machine, operationsNamed } from "./machine.js";
+import { allocate } from "./memory.js";
+import type { MachineSettings } from "./settings.js";
+
+/** What `Startup` does, for a caller that has nothing to do meanwhile. */
+export function buildMachine(settings: MachineSettings, { operandLength }: Limits): Machine {
+  const computer = allocate(settings, compileOperations(operationsNamed(settings.ops), settings));
+  const started = performance.now();
+  computer.preprocessAll();
+  return new Machine(computer, performance.now() - started, operandLength);
+}

@@ -1,0 +1,12 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - deployment.yaml
+  - service.yaml
+  - autoscaler.yaml
+  - disruption-budget.yaml
+images:
+  # Set newName to where you pushed the image.
+  - name: cstpp
+    newName: cstpp
+    newTag: 0.1.0

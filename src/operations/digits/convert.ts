@@ -20,7 +20,7 @@ function conversionTable(from: Radix, to: Radix, digits: number, length: number)
   const name = `${from.name}_TO_${to.name}_${digits}x${length}`;
   const planes = Array.from(
     { length: digits * from.piecesPerDigit * length },
-    (_, plane) => `${from.name}_TO_${to.name}_piece${Math.floor(plane / length)}_digit${plane % length}`,
+    (_, plane) => `${name}_piece${Math.floor(plane / length)}_digit${plane % length}`,
   );
   return new Table({
     name,

@@ -1,8 +1,11 @@
-import { link, type ProcedureSource } from "../compiler/link.js";
+import { type Builder, growth } from "../compiler/index.js";
+import { link } from "../compiler/link.js";
+import type { Program } from "../compiler/program.js";
+import { collectTerms, registerBound } from "../compiler/register-bound.js";
 import type { Image, RegisterBound } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { type Limits, withDefaults, withinProgramLimit } from "./limits.js";
-import { above, constant, plus } from "./script/bounds.js";
+import { above, cellsPerN, constant, type Linear, plus } from "./script/bounds.js";
 import { HEADROOM } from "./script/checks.js";
 import { Lowering } from "./script/lower.js";
 import { ScriptReader } from "./script/reader.js";
@@ -28,6 +31,16 @@ export function requireInteger(name: string, value: number, least: number, most:
 /** More temporaries than computing the headroom can add to a program. */
 const SPARE_REGISTERS = 8;
 
+/** Covers the script's words and all cells. Its arrays and word tables add to the slope only, so a small N needs little. */
+function boundFor({ footprint, preprocessing }: Image, program: Program, largestWord: Linear): RegisterBound {
+  const built = new Set(preprocessing.map(({ name }) => name));
+  const tables = [...new Set(program.owners.values())].filter(({ name }) => built.has(name));
+  const perN = tables.reduce((sum, table) => sum + cellsPerN(table), 0);
+  const terms = collectTerms([...footprint.terms, ...growth(-perN, 2)]);
+  const others = registerBound({ ...footprint, terms }, 1, program.valuesPerN);
+  return above(plus(others, { perN, fixed: 0 }), plus(largestWord, constant(1)));
+}
+
 /** An image with one procedure, named "script", for every N. Throws `SourceError` or `LimitExceeded`. */
 export function compileScript(text: string, { c = DEFAULT_C, d, limits: given }: ScriptOptions = {}): Image {
   requireInteger("c", c, 1, LARGEST_C);
@@ -41,22 +54,18 @@ export function compileScript(text: string, { c = DEFAULT_C, d, limits: given }:
 
   /** Its checks assume the bound `registers`. The bound that it needs is the image's. */
   const compileFor = (registers: RegisterBound): Image => {
-    let largestWord = constant(0);
-    const script: ProcedureSource = {
-      name: "script",
-      summary: "",
-      operands: [],
-      mayLoop: true,
-      build: (code) =>
-        code.annotate({ line: lastLine }, () => {
-          const lowering = new Lowering(code, { c, d }, registers, limits);
-          lowering.statements(body);
-          code.halt();
-          largestWord = lowering.numbers.words.most;
-        }),
+    let boundOf!: (image: Image) => RegisterBound;
+    const build = (code: Builder): void => {
+      const lowering = new Lowering(code, { c, d }, registers, limits);
+      code.annotate({ line: lastLine }, () => {
+        lowering.statements(body);
+        code.halt();
+      });
+      boundOf = (image) => boundFor(image, code.program, lowering.numbers.words.most);
     };
+    const script = { name: "script", summary: "", operands: [], mayLoop: true, build };
     const image = withinProgramLimit(limits, (maxInstructions) => link([script], { ...settings, maxInstructions }));
-    return { ...image, registers: above(image.registers, plus(largestWord, constant(1))) };
+    return { ...image, registers: boundOf(image) };
   };
 
   // The checks need the register bound, which is known only once all the tables are.

@@ -1,5 +1,6 @@
 /** What the compiler knows of a word without knowing N. */
-import { type Builder, growth, type Size, type Word } from "../../compiler/index.js";
+import { type Builder, growth, type Size, type Table, type Word } from "../../compiler/index.js";
+import type { GrowthTerm } from "../../machine/image.js";
 import type { Width } from "../../operations/digits/radix.js";
 import { bitsIn } from "../../operations/tables/small-words.js";
 
@@ -15,7 +16,13 @@ export const plus = (x: Linear, y: Linear): Linear => ({ perN: x.perN + y.perN, 
 
 export const times = (x: Linear, factor: number): Linear => ({ perN: x.perN * factor, fixed: x.fixed * factor });
 
-/** At least x and y, for every N. */
+/** The least bound on both x and y for every N from 2. */
+export function larger(x: Linear, y: Linear): Linear {
+  const perN = Math.max(x.perN, y.perN);
+  return { perN, fixed: Math.max(2 * x.perN + x.fixed, 2 * y.perN + y.fixed) - 2 * perN };
+}
+
+/** The larger of each coefficient. */
 export const above = (x: Linear, y: Linear): Linear => ({
   perN: Math.max(x.perN, y.perN),
   fixed: Math.max(x.fixed, y.fixed),
@@ -43,6 +50,15 @@ export function widthOf(code: Builder, { perN, fixed }: Linear): Width {
   return { n, b };
 }
 
+/** Sizes are stated in the working base, where N counts as B^2. At a small N that can be far too much. */
+interface MultipleOfN extends GrowthTerm {
+  readonly isMultipleOfN: true;
+}
+
+/** The part of a table's size that is a multiple of N itself, whatever B is. */
+export const cellsPerN = ({ size, planes }: Table): number =>
+  planes.length * (size?.atMost ?? []).reduce((sum, term) => sum + ("isMultipleOfN" in term ? term.coefficient : 0), 0);
+
 /** The greatest word that a table is asked about. It grows while a script is compiled, and tables are built after that. */
 export class Reach implements Size {
   most = constant(0);
@@ -56,7 +72,8 @@ export class Reach implements Size {
   }
 
   get atMost(): Size["atMost"] {
-    return [...growth(this.most.perN, 2), ...growth(this.most.fixed, 0)];
+    const multipleOfN: MultipleOfN = { coefficient: this.most.perN, power: 2, logPower: 0, isMultipleOfN: true };
+    return [multipleOfN, ...growth(this.most.fixed, 0)];
   }
 }
 

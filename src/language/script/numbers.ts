@@ -3,7 +3,7 @@ import type { Builder } from "../../compiler/index.js";
 import { RADIX_B } from "../../operations/digits/radix.js";
 import { literal } from "../../operations/numbers/constants.js";
 import { inBaseB, mergeNumbers, narrower, natural, type Natural } from "../../operations/numbers/natural.js";
-import { above, constant, type Linear, Reach, widthOf } from "./bounds.js";
+import { constant, larger, type Linear, Reach, widthOf } from "./bounds.js";
 import { type BoundedWord, WordDigits } from "./word-tables.js";
 
 export interface Small extends BoundedWord {
@@ -69,7 +69,7 @@ export class Numbers {
         body((value) => {
           if (!code.reachable) return;
           if (isSmall(value)) {
-            most = most.perN === 0 && most.fixed === 0 ? value.most : above(most, value.most);
+            most = larger(most, value.most);
             return giveWord([value.word]);
           }
           isWide = true;

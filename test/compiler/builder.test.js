@@ -1,10 +1,12 @@
 /** Random structured programs are compiled and run on the RAM, and run directly here. */
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import t from "tap";
 import { constantSize, Table } from "#src/compiler/index.js";
 import { link } from "#src/compiler/link.js";
-import { Computer } from "#src/machine/computer.js";
+import { ramOptionsFor } from "#src/machine/computer.js";
 import { unpack } from "#src/machine/instructions.js";
+import { runProgram } from "#src/machine/run.js";
 import { GATES } from "#src/operations/tables/gates.js";
 import { fuzzOptions } from "../support/fuzz.js";
 
@@ -100,7 +102,7 @@ function build(code, program) {
     }
   }
   emit(program, []);
-  for (const word of [0, ...variables.map(({ value }) => value)]) code.output(word);
+  for (const { value } of variables) code.output(value);
 }
 
 const compile = (emit, options) =>
@@ -112,13 +114,11 @@ const compile = (emit, options) =>
 
 function compiledEqualsInterpreted(kinds, options) {
   const inputs = fc.array(fc.nat(MODULUS - 1), { minLength: VARIABLES, maxLength: VARIABLES });
-  const asNumber = (digits) => BigInt(parseInt(digits.join(""), MODULUS));
   return fc.property(statements(3, kinds), inputs, (program, input) => {
-    const computer = new Computer(
-      compile((code) => build(code, program), options),
-      MODULUS,
-    ).preprocessAll();
-    return computer.query("test", [asNumber(input)]).result === asNumber(interpret(program, input));
+    const image = compile((code) => build(code, program), options);
+    const limits = { ...ramOptionsFor(image, 2), input, budget: 1e6 };
+    const { output } = runProgram([...image.preprocessing, ...image.procedures], limits);
+    return isDeepStrictEqual(output, interpret(program, input));
   });
 }
 

@@ -7,7 +7,7 @@ import { load, named, registerOf } from "../support/operations.js";
 const image = compileOperations(CATALOGUE, { d: 4 });
 
 t.test("the bounds at d = 4 do not rise", async (t) => {
-  const most = { add: 53, sub: 73, mult: 579, div: 2396, mod: 2576, log2: 284, xor: 895, sqrt: 1722 };
+  const most = { add: 53, sub: 73, mult: 579, div: 2393, mod: 2576, log2: 284, xor: 895, sqrt: 1722 };
   for (const { name, bound } of image.procedures) if (name in most) t.ok(bound <= most[name], `${name}: ${bound}`);
 });
 

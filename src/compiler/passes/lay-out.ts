@@ -15,6 +15,9 @@ export function layOut(graph: Graph, selected: ReadonlyMap<Block, SelectedBlock>
   /** Where control really goes on entering `block`, past blocks that only jump. */
   const destination = (block: Block): Block => destinations.get(block) ?? block;
   for (const block of graph.toReversed()) {
+    // A branch whose arms were all pruned away is a jump.
+    const [target, ...others] = new Set(successors(block).map(destination));
+    if (block.exit.kind === "branch" && others.length === 0) block.exit = { kind: "jump", target, args: [] };
     if (isEmpty(block) && block.exit.kind === "jump") destinations.set(block, destination(block.exit.target));
   }
   /** A jump to a block that only tests or halts is replaced by that block's last instruction. */

@@ -55,6 +55,8 @@ function conversionTable(from: Radix, to: Radix, digits: number, length: number)
 
 /** The low `length` digits of x in the base `to`. */
 export function convertDigits(code: Builder, from: Radix, to: Radix, x: Digits, length: number): Word[] {
+  // Even naming the table's planes takes this long, before any instruction is counted.
+  code.program.checkLength(2 * x.length * length);
   const tableLength = roundUp(length);
   const table = conversionTable(from, to, roundUp(x.length), tableLength);
   const columns = new Columns(code, to, length);

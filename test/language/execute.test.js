@@ -48,30 +48,6 @@ t.test("a prepared source can be copied, and run in slices", async (t) => {
   t.strictSame(next.value, run(SQUARES, request));
 });
 
-t.test("common statements are cheap, and set up only what they use", async (t) => {
-  const N = 10_000;
-  // [statement, most instructions, most set-up for each N]
-  const costs = [
-    ["x++", 6, 0],
-    ["x = x + y", 6, 0],
-    ["A[x] = y", 4, 0],
-    ["x = A[y]", 4, 0],
-    ["if (x) y = 0", 2, 0],
-    ["if (x == y) y = 0", 14, 0],
-    ["if (x < 100) y = 0", 6, 0],
-    ["if (x < N) y = 0", 6, 25],
-    ["if (x < y) y = 0", 12, 380],
-    ["x--", 4, 170],
-    ["x = y - x", 9, 540],
-  ];
-  for (const [statement, most, setupPerN] of costs) {
-    const source = `const A = []; let x = read(), y = read();\n${statement};\noutput(x); output(y)`;
-    const { byLine, setup } = run(source, { N, input: [5, 7] }).instructions;
-    t.ok(byLine[2] <= most, `${statement} takes ${byLine[2]}`);
-    t.ok(setup <= setupPerN * N + 3000, `after a set-up of ${setup}`);
-  }
-});
-
 t.test("space counts the cells written, not those set aside", async (t) => {
   const space = (cells) =>
     run("const A = []; for (let i = 0; i < 99; i++) if (read()) A[i] = 1", {

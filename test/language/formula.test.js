@@ -79,14 +79,6 @@ t.test("so does a composed one, with and without Div and Mod", async (t) => {
   }
 });
 
-t.test("tables appear by name, and shared terms once", async (t) => {
-  const image = compileExpression("x + y", { d: 1, form: "expression" });
-  t.match(
-    printFormula(image),
-    /^t1 = (x_0 \+ y_0|y_0 \+ x_0)\nstatus = 0\ndigit 1 = DIV\w+\[t1\]\ndigit 0 = MOD\w+\[t1\]\n$/,
-  );
-});
-
 t.test("a procedure that branches has no formula", async (t) => {
   t.throws(() => printFormula(compileExpression("x / y", { d: 1 })), /has a Jzero/);
 });

@@ -53,6 +53,7 @@ t.test("the size of the program", async (t) => {
     needs(t, "programInstructions", endOf(compile().procedures[0]), compile);
   }
   needs(t, "programInstructions", 2, (limits) => run("Add\nHalt", { language: "listing", limits }));
+  t.throws(() => compileExpression("1e1500", { d: 1 }), exceeds("programInstructions"), "too wide to convert");
   const doubling = `function f0() {} ${lines(60, (at) => `function f${at + 1}() { f${at}(); f${at}() }`)} f60()`;
   t.throws(() => compileScript(doubling), exceeds("programInstructions"), "2^60 calls are never inlined");
   const branches = `${lines(50, (at) => `let v${at}`)} \n ${lines(50, () => "if (read()) v0++")}`;

@@ -9,6 +9,7 @@ import { registerBatch } from "./batch-route.js";
 import { registerCode } from "./code-routes.js";
 import { registerDocs } from "./docs.js";
 import { clientErrorHandler, errorHandler, headerBytes, notFound, requestIdOf, validate } from "./errors.js";
+import { explorer } from "./explorer.js";
 import { parseJsonBody } from "./json-body.js";
 import { Metrics, registerMetrics } from "./metrics.js";
 import { registerOperations } from "./operation-routes.js";
@@ -79,6 +80,7 @@ export async function buildApp(service: Service, log: Logger): Promise<FastifyIn
   registerBatch(context);
   registerCode(context);
   registerStatus(context);
+  await app.register(explorer, service.settings);
   app.setNotFoundHandler(context.metrics.timed("unknown", notFound));
   return app;
 }

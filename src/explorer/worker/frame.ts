@@ -1,0 +1,143 @@
+/** All that the page shows of one moment of a run. */
+import type { Image } from "../../machine/image.js";
+import { instructionAt, Opcode } from "../../machine/instructions.js";
+import type { Effect } from "../../machine/interpreter.js";
+import { Control } from "../../machine/ram.js";
+import { tableCellAt, type TableView, tableViews } from "../../machine/tables.js";
+import { traceStep } from "../../machine/trace.js";
+import { sectionAt } from "../sections.js";
+import { clamp } from "../numbers.js";
+import { sentence } from "./sentence.js";
+import type { Run, Timeline } from "./timeline.js";
+
+/** A run with the names of its tables and registers. */
+export interface NamedRun extends Run, Pick<Image, "preprocessing" | "registerNames"> {}
+
+/** The name under which all the registers are shown as one array. */
+export const MEMORY = "R";
+
+/** Which cells to show. */
+export interface Look {
+  readonly array: string;
+  readonly index: number;
+}
+
+export interface Register {
+  readonly address: number;
+  readonly value: number;
+  readonly role?: string;
+  /** What the next instruction does with it. */
+  readonly isRead: boolean;
+  readonly becomes?: number;
+}
+
+export interface Page {
+  readonly array: string;
+  readonly summary: string;
+  readonly length: number;
+  readonly first: number;
+  readonly columns: number;
+  /** How many cells a full page has. */
+  readonly size: number;
+  readonly cells: number[];
+  /** The index that was last touched, or is about to be. */
+  readonly touched?: number;
+}
+
+export interface Frame {
+  readonly time: number;
+  readonly at: number;
+  readonly sentence: string;
+  readonly registers: Register[];
+  /** The latest, newest first, as `name[index] = value`. */
+  readonly reads: string[];
+  readonly outputs: { readonly count: number; readonly latest: number[] };
+  readonly arrays: string[];
+  readonly page: Page;
+}
+
+const SHOWN = {
+  registers: 8,
+  reads: 6,
+  outputs: 64,
+  effects: 400,
+  rows: 8,
+  shortColumns: 8,
+  longColumns: 4,
+  widestBase: 12,
+};
+
+/** The address that a `Load` or a `Store` reaches. */
+function reached({ opcode, reads, wrote }: Effect): number | undefined {
+  return opcode === Opcode.Load ? reads[1].address : opcode === Opcode.Store ? wrote!.address : undefined;
+}
+
+/** The accumulators, then the registers that were used last. */
+function registersOf(timeline: Timeline, run: NamedRun, tables: TableView[], effects: Effect[], next?: Effect) {
+  const used = effects.flatMap(({ reads, wrote }) =>
+    [...reads, ...(wrote ? [wrote] : [])].map(({ address }) => address),
+  );
+  const addresses = [...new Set([0, 1, ...used])].filter((address) => !tableCellAt(tables, address));
+  return addresses
+    .slice(0, SHOWN.registers)
+    .sort((a, b) => a - b)
+    .map((address): Register => ({
+      address,
+      value: timeline.ram.cells[address],
+      role: run.registerNames.get(address),
+      isRead: next?.reads.some((cell) => cell.address === address) ?? false,
+      becomes: next?.wrote?.address === address ? next.wrote.value : undefined,
+    }));
+}
+
+/** Without `look`, it follows the run: to the table being filled, or else to the one last touched. */
+function pageOf({ ram, at }: Timeline, run: NamedRun, tables: TableView[], effects: Effect[], look?: Look): Page {
+  const memory = { name: MEMORY, section: "", address: 0, cells: ram.cells };
+  const addresses = effects.flatMap((effect) => reached(effect) ?? []);
+  const lastIn = (views: TableView[]) => addresses.map((address) => tableCellAt(views, address)).find(Boolean);
+  const filling = tables.filter(({ section }) => section === sectionAt(run.sections, at).name);
+  const name = look?.array ?? (filling[0] ?? lastIn(tables))?.name;
+  const view = tables.find((table) => table.name === name) ?? (look ? undefined : tables.at(-1)) ?? memory;
+  const { length } = view.cells;
+  const touched = lastIn([view])?.index;
+
+  // A table of B^2 cells is easiest to read as a square.
+  const baseRegister = [...run.registerNames].find(([, role]) => role === "B")?.[0];
+  const base = baseRegister === undefined ? 0 : ram.cells[baseRegister];
+  const square = base <= SHOWN.widestBase && length === base * base;
+  const columns = square ? base : ram.valueLimit < 10 ** 5 ? SHOWN.shortColumns : SHOWN.longColumns;
+  const size = square ? length : columns * SHOWN.rows;
+  const index = clamp((look?.array === view.name ? look.index : touched) ?? 0, 0, length - 1);
+  const first = index - (index % size);
+  const summary = run.preprocessing.find(({ name }) => name === view.section)?.summary ?? "All the registers.";
+  const cells = [...view.cells.subarray(first, first + size)];
+  return { array: view.name, summary, length, first, columns, size, cells, touched };
+}
+
+export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
+  const { ram, time, at, trap } = timeline;
+  const tables = tableViews(run, ram);
+  const next = timeline.peek();
+  const newestFirst = [...timeline.recent.slice(-SHOWN.effects), ...(next ? [next] : [])].reverse();
+  const cell = (address: number): string => {
+    const { name, index } = tableCellAt(tables, address) ?? { name: MEMORY, index: address };
+    return `${name}[${index}]`;
+  };
+  const names = { cell, role: (register: number) => run.registerNames.get(register) };
+  const reads = newestFirst
+    .flatMap((effect) => traceStep(effect, sectionAt(run.sections, effect.index), tables).table ?? [])
+    .slice(0, SHOWN.reads);
+  const count = ram.control[Control.outputLength];
+  return {
+    time,
+    at,
+    sentence: next
+      ? sentence(next, instructionAt(sectionAt(run.sections, at), at), names)
+      : (trap?.message ?? "The program has halted."),
+    registers: registersOf(timeline, run, tables, newestFirst, next),
+    reads: reads.map(({ name, index, value }) => `${name}[${index}] = ${value}`),
+    outputs: { count, latest: [...ram.output.subarray(Math.max(0, count - SHOWN.outputs), count)] },
+    arrays: [...tables.map(({ name }) => name), MEMORY],
+    page: pageOf(timeline, run, tables, newestFirst, look),
+  };
+}

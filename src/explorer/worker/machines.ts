@@ -1,0 +1,56 @@
+/** From a query's settings to its compiled and preprocessed machine. */
+import { compileExpression } from "../../language/expression.js";
+import { bytesNeeded, Computer } from "../../machine/computer.js";
+import { type Form, type Image, type Procedure, procedureOf } from "../../machine/image.js";
+import { MemoryTooLarge } from "../../machine/ram.js";
+import { CATALOGUE } from "../../operations/catalogue.js";
+import { compileOperations } from "../../operations/compile.js";
+import { latest } from "./latest.js";
+import { report } from "./progress.js";
+
+export interface ProgramSource {
+  /** An expression, or the names of operations that share one preprocessing. */
+  readonly source: string | readonly string[];
+  readonly d: number;
+  readonly form: Form;
+  readonly root: number;
+}
+
+export interface Target {
+  readonly program: ProgramSource;
+  /** Which of the operations. Absent for an expression. */
+  readonly op?: string;
+}
+
+export interface Question extends Target {
+  readonly N: number;
+  readonly operands: readonly bigint[];
+}
+
+const MOST_BYTES = 2 ** 31;
+
+export const compile = latest(({ source, d, form, root }: ProgramSource): Image => {
+  report("Compiling");
+  if (typeof source === "string") return compileExpression(source, { d, form, root });
+  const operations = CATALOGUE.filter(({ name }) => source.includes(name));
+  let done = 0;
+  return compileOperations(operations, { d, form, root }, (name) =>
+    report(`Compiling ${name}`, done++ / operations.length),
+  );
+});
+
+export const procedureIn = (image: Image, { op }: Target): Procedure => procedureOf(image, op ?? image.procedures[0]);
+
+/** A browser ends a tab that takes too much, and the page with it. */
+export function checkMemory(image: Image, N: number): void {
+  const bytes = bytesNeeded(image, N);
+  if (bytes > MOST_BYTES)
+    throw new MemoryTooLarge(bytes, `this page takes at most ${MOST_BYTES / 2 ** 20} MiB. Lower N or d`);
+}
+
+export function preprocess(image: Image, N: number): Computer {
+  checkMemory(image, N);
+  const computer = new Computer(image, N);
+  for (const { table, tablesDone, tables } of computer.preprocess()) report(`Building ${table}`, tablesDone / tables);
+  return computer;
+}

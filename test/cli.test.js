@@ -84,10 +84,11 @@ t.test("run", (t) =>
     [["run", "-", "20", "22"], prints("42"), { input: LISTING }],
     [["run", "quiet.js"], prints("7")],
     [["run", "sum.js"], refuses(2, "ambiguous"), { input: "1,500 2" }],
-    [["run", "sum.js", "1"], refuses(5, "[Ll]ine 3")],
+    [["run", "-"], { ...refuses(5, "line 2"), stdout: /^1\n$/ }, { input: "output(1);\noutput(read());" }],
     [["run", "endless.js", "--max-instructions", "1e4"], refuses(5, "")],
     [["run", "ansi.js"], refuses(2, "Line 1, column 22.*UTF-8")],
     [["run", "sum.js", "1", "--language", "listing"], refuses(2, "Line 1")],
+    [["run", "-"], refuses(2, "empty"), { input: "\ufeff" }],
     [["run", "absent.js"], refuses(2, "no such file")],
   ]),
 );

@@ -10,7 +10,7 @@ import { operationsNamed } from "../service/machine.js";
 import { Problem } from "../service/problem.js";
 import { readExpressionRequest, readOption } from "../service/requests.js";
 import type { Settings } from "../service/settings.js";
-import { languageOf, readText, STANDARD_INPUT } from "./files.js";
+import { languageOf, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print } from "./print.js";
 
 interface CompileFlags extends OutputFlags {
@@ -23,7 +23,7 @@ interface CompileFlags extends OutputFlags {
 const isFile = (target: string) => target === STANDARD_INPUT || /\.[a-z]+$/i.test(target) || existsSync(target);
 
 async function compileFile(file: string, { limits }: Settings, flags: CompileFlags): Promise<Image> {
-  const source = await readText(file);
+  const source = await readProgram(file);
   if (languageOf(file, source) === "listing") throw new Problem("invalid_request", "That file is a listing already.");
   if (flags.formula)
     throw new Problem("invalid_request", "A script has no formula; give an operation or an expression.");

@@ -15,9 +15,11 @@ const REASONS: Partial<Record<string, string>> = {
   EACCES: "permission is denied",
 };
 
+const nameOf = (file: string) => (file === STANDARD_INPUT ? "standard input" : JSON.stringify(file));
+
 /** The text of a file, or of standard input, in whichever Unicode encoding it was saved. */
 export async function readText(file: string): Promise<string> {
-  const name = file === STANDARD_INPUT ? "standard input" : JSON.stringify(file);
+  const name = nameOf(file);
   try {
     return decodeText(await (file === STANDARD_INPUT ? buffer(process.stdin) : readFile(file)));
   } catch (error) {
@@ -28,6 +30,14 @@ export async function readText(file: string): Promise<string> {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new Problem("invalid_request", `Cannot read ${name}: ${REASONS[code] ?? message}.`);
   }
+}
+
+/** An empty program would run, but an empty file is far more likely the remains of a failed save or pipe. */
+export async function readProgram(file: string): Promise<string> {
+  const source = await readText(file);
+  if (source.trim() === "")
+    throw new Problem("invalid_request", `There is no program in ${nameOf(file)}: it is empty.`);
+  return source;
 }
 
 const BY_EXTENSION: Partial<Record<string, Language>> = { ".js": "script", ".mjs": "script", ".ram": "listing" };

@@ -2,7 +2,7 @@ import { runJob } from "../service/jobs.js";
 import { grouped } from "../service/problem.js";
 import { type Language, readRunRequest } from "../service/requests.js";
 import type { Settings } from "../service/settings.js";
-import { languageOf, readText, STANDARD_INPUT } from "./files.js";
+import { languageOf, readProgram, readText, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
 
 interface RunFlags extends OutputFlags {
@@ -19,7 +19,7 @@ const READS = { script: /\bread\b/, listing: /\binput\b/i };
 const wordsOf = (text: string) => text.split(/,?[ \t\r\n]+|;|,$/).filter((word) => word.trim() !== "");
 
 export async function run(file: string, words: string[], settings: Settings, flags: RunFlags): Promise<void> {
-  const source = await readText(file);
+  const source = await readProgram(file);
   const { language = languageOf(file, source), c, d, maxInstructions } = flags;
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
   const input = piped ? wordsOf(await readText(STANDARD_INPUT)) : words;

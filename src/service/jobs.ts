@@ -1,5 +1,5 @@
 /** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
-import { execute, RunFailure } from "../language/execute.js";
+import { execute, type RunAnswer, RunFailure } from "../language/execute.js";
 import { compileExpression } from "../language/expression.js";
 import { LimitExceeded } from "../language/limits.js";
 import { Computer } from "../machine/computer.js";
@@ -11,7 +11,7 @@ import { budgetExceeded, concludeExpression, type Operands } from "./expressions
 import { type Limits, tooLarge } from "./limits.js";
 import { arrange } from "./operands.js";
 import { grouped, Problem } from "./problem.js";
-import type { ExpressionJob, RunJob } from "./requests.js";
+import { type ExpressionJob, readWord, type RunJob } from "./requests.js";
 
 /** Runs `work`, and turns what the layers below throw at a user's mistake into a problem. */
 export function refusing<Result>(work: () => Result): Result {
@@ -60,4 +60,7 @@ export function evaluateOnce(image: Image, job: ExpressionJob, operands: Operand
   return concludeExpression(job, setup, procedure, values, computer.query(procedure, values));
 }
 
-export const runJob = (job: RunJob, limits: Limits) => refusing(() => execute({ ...job, limits }));
+export function runJob(job: RunJob, limits: Limits): RunAnswer {
+  const input = job.input?.map((word, position) => readWord(word, position, limits));
+  return refusing(() => execute({ ...job, input, limits }));
+}

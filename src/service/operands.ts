@@ -87,7 +87,7 @@ export class OperandRange {
   }
 
   private outOfRange(parameter: string, value: bigint): Problem {
-    const dNeeded = value < ENORMOUS / 2n ? digitsIn(value, this.N) : undefined;
+    const dNeeded = value === ENORMOUS ? undefined : digitsIn(value, this.N);
     const need = dNeeded === undefined ? "It is too large to compute" : `It needs d = ${dNeeded} at this N`;
     const advice = dNeeded !== undefined && dNeeded <= MOST_DIGITS ? need : `${need}, and d is at most ${MOST_DIGITS}`;
     const detail = `${parameter} must be below N^d = ${this.N}^${this.d} = ${this.limit}. ${advice}.`;

@@ -21,7 +21,8 @@ export interface RunJob {
   readonly language: Language;
   readonly source: string;
   readonly N: number;
-  readonly input: number[];
+  /** As typed. There may be millions of words, so they are read where the job runs. */
+  readonly input?: readonly unknown[];
   readonly c?: number;
   readonly d?: number;
   readonly maxInstructions: number;
@@ -33,9 +34,7 @@ type Spelled<Job, Numbers extends keyof Job> = Omit<Job, Numbers> & { readonly [
 export type ExpressionRequest = Spelled<Omit<ExpressionJob, "form">, "N" | "d" | "root" | "maxInstructions"> & {
   readonly form?: Form;
 };
-export type RunRequest = Spelled<Omit<RunJob, "input">, "N" | "c" | "d" | "maxInstructions"> & {
-  readonly input?: readonly unknown[];
-};
+export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "maxInstructions">;
 
 const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, 2 ** 16] } as const;
 
@@ -55,7 +54,7 @@ function readBudget(typed: unknown, { operandLength, maxInstructions }: Limits):
   return Number(budget);
 }
 
-function readWord(typed: unknown, position: number, { operandLength }: Limits): number {
+export function readWord(typed: unknown, position: number, { operandLength }: Limits): number {
   const parameter = `input[${position}]`;
   const word = readNumber(parameter, typed, operandLength);
   if (word <= Number.MAX_SAFE_INTEGER) return Number(word);
@@ -81,7 +80,7 @@ export function readRunRequest(request: RunRequest, own: MachineSettings, limits
     language: request.language,
     source: request.source,
     N: readOption("N", request.N, limits) ?? own.N,
-    input: (request.input ?? []).map((word, position) => readWord(word, position, limits)),
+    input: request.input,
     c: readOption("c", request.c, limits),
     d: readOption("d", request.d, limits),
     maxInstructions: readBudget(request.maxInstructions, limits) ?? limits.defaultInstructions,

@@ -4,9 +4,9 @@ import { quote } from "./problem.js";
 /** Its message continues a sentence that starts with the parameter's name. */
 export class Misspelling extends Error {}
 
+const ENORMOUS_BITS = 4096;
 /** Stands for a power that is far past every N^d, and so was not computed. */
-export const ENORMOUS = 1n << 20000n;
-const ENORMOUS_BITS = 20000;
+export const ENORMOUS = 1n << BigInt(ENORMOUS_BITS);
 
 const DECIMAL = /^\d+$/;
 const PREFIXED = /^0(x[\da-f]+(_[\da-f]+)*|b[01]+(_[01]+)*)$/i;
@@ -31,10 +31,11 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\d[\d_'\u2019,.\s]*$/, "is not in groups of three digits; leave the separators out"],
 ];
 
-function power(base: bigint, exponent: bigint): bigint {
-  if (base < 2n) return exponent === 0n ? 1n : base;
+/** base^exponent + offset, where `offset` is a signed decimal. */
+function power(base: bigint, exponent: bigint, offset = "0"): bigint {
+  if (base < 2n) return (exponent === 0n ? 1n : base) + BigInt(offset);
   const leastBits = BigInt(base.toString(2).length - 1) * exponent;
-  return leastBits >= ENORMOUS_BITS ? ENORMOUS : base ** exponent;
+  return leastBits > ENORMOUS_BITS + 4 * offset.length ? ENORMOUS : base ** exponent + BigInt(offset);
 }
 
 function fromText(typed: string): bigint {
@@ -47,12 +48,16 @@ function fromText(typed: string): bigint {
   if (DECIMAL.test(text) || GROUPED.test(text) || PUNCTUATED.test(text)) return BigInt(text.replace(/\D/g, ""));
 
   const scientific = SCIENTIFIC.exec(text);
-  if (scientific) return BigInt(scientific[1]) * power(10n, BigInt(scientific[2]));
+  if (scientific) {
+    const mantissa = BigInt(scientific[1]);
+    const scale = mantissa === 0n ? 0n : power(10n, BigInt(scientific[2]));
+    return scale === ENORMOUS ? ENORMOUS : mantissa * scale;
+  }
 
   const powered = POWER.exec(text);
   if (powered) {
     const [, base, exponent, sign = "+", offset = "0"] = powered;
-    const value = power(BigInt(base), BigInt(exponent)) + (sign === "+" ? 1n : -1n) * BigInt(offset);
+    const value = power(BigInt(base), BigInt(exponent), (sign === "+" ? "" : "-") + offset);
     if (value < 0n) throw refusal(NEGATIVE);
     return value;
   }
@@ -70,7 +75,7 @@ function fromNumber(value: number): bigint {
   throw new Misspelling(`= ${value} ${Number.isNaN(value) ? "is not a number" : FRACTION}`);
 }
 
-/** The value that was meant, or one near ENORMOUS or past it when that value is larger still. */
+/** The value that was meant, or ENORMOUS for a power past that. */
 export function readNatural(value: unknown): bigint {
   if (typeof value === "string") return fromText(value);
   if (typeof value === "number") return fromNumber(value);

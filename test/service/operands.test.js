@@ -77,4 +77,5 @@ t.test("an enormous power is refused without being computed", async (t) => {
   for (const text of ["9^999999999", "1e999999999", `2^${"9".repeat(4000)}`, `9^999999999-${"9".repeat(4000)}`]) {
     t.throws(() => read(text), { code: "operand_out_of_range", message: /too large to compute/ });
   }
+  t.equal(read(`2^13000-${2n ** 13000n - 5n}`), 5n, "unless what is taken from it is as large");
 });

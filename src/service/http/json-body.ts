@@ -36,13 +36,14 @@ function scan(text: string, nesting: number): void {
       while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
       stringEnd = at + 1;
     } else if (code === COLON) {
-      if (stringStart === stringEnd) return;
-      const [keys, key] = [keysOfOpen.at(-1), unescaped(text.slice(stringStart, stringEnd))];
-      if (keys?.has(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
-      keys?.add(key);
+      if (stringStart === stringEnd || keysOfOpen.length === 0) return;
+      const keys = (keysOfOpen[keysOfOpen.length - 1] ??= new Set());
+      const key = unescaped(text.slice(stringStart, stringEnd));
+      if (keys.has(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
+      keys.add(key);
       stringStart = stringEnd;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
-      const depth = keysOfOpen.push(code === OPEN_OBJECT ? new Set() : undefined);
+      const depth = keysOfOpen.push(undefined);
       if (depth > nesting) throw tooLarge("The body's JSON is nested too deeply.", "nesting", nesting);
     } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
       keysOfOpen.pop();

@@ -140,15 +140,19 @@ export const MachineDescription = z.object({
   }),
 });
 
-/** A query passes here whatever it holds, because a wrong one gets a problem of its own. */
-const query = z.unknown().meta({
+/** A list whose items are documented here and read elsewhere, so that checking it takes no time. */
+const listOf = (items: object) =>
+  z.custom<unknown[]>(Array.isArray, "expected an array").meta({ type: "array", items });
+
+/** A wrong query gets a problem of its own. */
+const query = {
   type: "object",
   required: ["op", "x"],
   properties: { op: { type: "string" }, x: operand.meta(), y: operand.meta() },
-});
+};
 
 export const BatchRequest = z
-  .strictObject({ queries: z.array(query) })
+  .strictObject({ queries: listOf(query) })
   .meta({ examples: [{ queries: [{ op: "mult", x: "12", y: "34" }] }] });
 
 export const BatchResults = z.object({ results: z.array(z.union([Answer, z.object({ error: ProblemBody })])) });
@@ -187,7 +191,7 @@ export const RunRequest = z
     language: z.enum(["script", "listing"]).default("script"),
     source: z.string(),
     N,
-    input: z.array(operand).optional(),
+    input: listOf({ ...operand.meta() }).optional(),
     c: spelled("Values and indexes are below c * N. 16 by default.").optional(),
     d: spelled("Lets a script store any value below N^d.").optional(),
     maxInstructions,

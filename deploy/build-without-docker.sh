@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the Dockerfile as localhost/cstpp where there is no Docker engine and no base image can be pulled.
 # The base is a stand-in: a minimal Debian from debootstrap, with the node and npm that are on PATH.
-# It is kept for the next build; `buildah rmi localhost/cstpp-stand-in:<Node's version>` removes it.
+# It is kept for the next build, and `buildah --storage-driver vfs images` lists it.
 # Needs root, and Debian's buildah and debootstrap.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,8 +10,8 @@ for tool in buildah debootstrap node npm; do
   command -v "$tool" >/dev/null || { echo "$tool was not found on PATH." >&2; exit 1; }
 done
 
-# These two ask for no kernel support beyond chroot and mount.
-export STORAGE_DRIVER=vfs BUILDAH_ISOLATION=chroot
+# The vfs driver and chroot isolation ask for no kernel support beyond chroot and mount.
+buildah() { command buildah --storage-driver vfs "$@"; }
 base=localhost/cstpp-stand-in:$(node --version)
 
 make_stand_in() {
@@ -37,6 +37,6 @@ make_stand_in() {
   buildah commit --quiet "$container" "$base"
 }
 
-buildah inspect --type image "$base" &>/dev/null || make_stand_in
+if ! buildah inspect --type image "$base" &>/dev/null; then make_stand_in; fi
 # The OCI format has no place for a health check.
-buildah build --pull-never --format docker --build-arg "BASE_IMAGE=$base" --tag localhost/cstpp .
+buildah build --isolation chroot --pull-never --format docker --build-arg "BASE_IMAGE=$base" --tag localhost/cstpp .

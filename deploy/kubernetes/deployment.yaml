@@ -58,7 +58,7 @@ spec:
             preStop:
               sleep: { seconds: 5 }
           resources:
-            requests: { cpu: "1", memory: 512Mi }
+            requests: { cpu: "1", memory: 1Gi }
             limits: { memory: 2Gi }
           securityContext:
             readOnlyRootFilesystem: true

@@ -25,16 +25,19 @@ function runInImage(command, ...variables) {
   return spawnSync(file, args, { encoding: "utf8" });
 }
 
-const service = await startService({}, { command: inImage([...config.Entrypoint, ...config.Cmd], "PORT=0") });
-const { port } = new URL(service.url);
-const healthCheck = () => runInImage(config.Healthcheck.Test.slice(1), `PORT=${port}`).status;
+t.test("the image serves", async (t) => {
+  const service = await startService({}, { command: inImage([...config.Entrypoint, ...config.Cmd], "PORT=0") });
+  t.teardown(() => service.stop());
+  const { port } = new URL(service.url);
+  const healthCheck = () => runInImage(config.Healthcheck.Test.slice(1), `PORT=${port}`).status;
 
-t.comment(`Node ${runInImage(["node", "--version"]).stdout.trim()}`);
-t.ok(config.Env.includes("HOST=0.0.0.0"));
-t.match(readFileSync(`/proc/${service.pid}/status`, "utf8"), /^Uid:(\t1000){4}$/m, "the service is not root");
-t.match(runInImage(["touch", "/tmp/file"]).stderr, "Read-only file system");
-t.equal(runInImage(["test", "-e", "node_modules/typescript"]).status, 1, "the build's tools are left behind");
-await isComplete(t, service);
-t.equal(healthCheck(), 0, "the health check passes");
-t.equal(await service.stop(), 0, "SIGTERM ends it cleanly");
-t.equal(healthCheck(), 1, "and then the health check fails");
+  t.comment(`Node ${runInImage(["node", "--version"]).stdout.trim()}`);
+  t.ok(config.Env.includes("HOST=0.0.0.0"), "it listens on every address");
+  t.match(readFileSync(`/proc/${service.pid}/status`, "utf8"), /^Uid:(\t1000){4}$/m, "the service is not root");
+  t.match(runInImage(["touch", "/tmp/file"]).stderr, "Read-only file system", "the root is read-only");
+  t.equal(runInImage(["test", "-e", "node_modules/typescript"]).status, 1, "the build's tools are left behind");
+  await isComplete(t, service);
+  t.equal(healthCheck(), 0, "the health check passes");
+  t.equal(await service.stop(), 0, "SIGTERM ends it cleanly");
+  t.equal(healthCheck(), 1, "and then the health check fails");
+});

@@ -25,7 +25,7 @@ function isProblem(t, { status, headers, text }, wanted, schema = ProblemBody) {
   t.has(body, { ...wanted, status, type: `urn:cstpp:problem:${wanted.code}`, requestId: headers.get("x-request-id") });
 }
 
-await t.test("replicas give the same bytes, counts included, whatever they were asked before", async (t) => {
+t.test("replicas give the same bytes, counts included, whatever they were asked before", async (t) => {
   const requests = [
     ["/op"],
     ["/op/mult?x=123456789&y=987654321"],

@@ -28,15 +28,18 @@ const policy = (nonce: string): string =>
 export async function explorer(app: FastifyInstance, { N, d, form, root, ops }: MachineSettings): Promise<void> {
   // The page learns the machine from itself, so it works while the service is still preprocessing.
   const machine = JSON.stringify({ N, d, form, root, ops }).replaceAll('"', "&quot;");
-  const page = (await readFile(new URL("index.html", WEB), "utf8")).replace("{{machine}}", machine);
   app.addHook("onRequest", (_, reply, done) => {
     reply.header("x-content-type-options", "nosniff");
     done();
   });
-  app.get("/", { schema: { hide: true } }, (_, reply) => {
+  app.get("/", { schema: { hide: true } }, async (_, reply) => {
+    // Read on demand, so that the API also starts after a bare `tsc`.
+    const page = await readFile(new URL("index.html", WEB), "utf8");
     const nonce = randomBytes(16).toString("base64");
     reply.headers({ "content-security-policy": policy(nonce), "cache-control": "no-cache" });
-    return reply.type("text/html; charset=utf-8").send(page.replace("{{nonce}}", nonce));
+    return reply
+      .type("text/html; charset=utf-8")
+      .send(page.replace("{{machine}}", machine).replace("{{nonce}}", nonce));
   });
   const assets = fileURLToPath(new URL("assets", WEB));
   await app.register(fastifyStatic, {

@@ -4,7 +4,7 @@ import { fetchJson } from "../support/app.js";
 /** Fetches a page, and each script, style and icon that it names. */
 async function pageLoads(t, url, ...alsoNeeded) {
   const page = await fetch(url);
-  const assets = [...(await page.text()).matchAll(/<(?:script|link)\b[^>]*\b(?:src|href)="([^"]+)"/g)].map(
+  const assets = [...(await page.text()).matchAll(/<(?:script|link)\b[^>]*\b(?:src|href)="(?!data:)([^"]+)"/g)].map(
     ([, path]) => path,
   );
   t.ok(page.ok && assets.length > 0, `${new URL(url).pathname} is a page`);
@@ -26,5 +26,5 @@ export async function isComplete(t, { url }) {
   const committed = await readFile(new URL("../../openapi.yaml", import.meta.url), "utf8");
   t.ok((await (await fetch(`${url}/openapi.yaml`)).text()) === committed, "/openapi.yaml");
   await pageLoads(t, `${url}/docs`);
-  await pageLoads(t, `${url}/`, "assets/worker.js");
+  await pageLoads(t, `${url}/`, "explorer/worker.js");
 }

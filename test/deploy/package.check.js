@@ -16,7 +16,7 @@ const CONSUMER = `
 import { type Answer, createMachine } from "cstpp";
 const machine = createMachine({ N: 1000, ops: ["mult"] });
 const answer: Answer = machine.query("mult", 12n, 34n);
-console.log(answer.result);
+console.log(String(answer.result));
 // @ts-expect-error The entry is typed, so this is refused.
 export const wrong = () => machine.query(7);
 `;

@@ -7,6 +7,8 @@ export const LANGUAGE_LIMITS = {
   /** How deep operators, brackets, statements and calls may lie within each other. */
   nesting: 100,
   literalDigits: 4096,
+  /** The words and symbols of an expression or a script. Its syntax tree takes several hundred bytes for each. */
+  tokens: 200_000,
   /** Distinct names in one source. */
   names: 1000,
   /** The registers of variables in scope, summed over a script's branches. Compiling takes time and memory in this. */
@@ -29,6 +31,7 @@ const DESCRIPTIONS: Record<LimitName, (limit: number) => string> = {
   expressionNodes: (limit) => `An expression may have at most ${limit} nodes.`,
   nesting: (limit) => `Code may be nested at most ${limit} deep.`,
   literalDigits: (limit) => `A literal may have at most ${limit} digits.`,
+  tokens: (limit) => `A source may have at most ${limit} words and symbols.`,
   names: (limit) => `A source may use at most ${limit} different names.`,
   branchVariables: (limit) => `A script's branches may have at most ${limit} variables in scope, summed over them all.`,
   programInstructions: (limit) => `A compiled program may have at most ${limit} instructions.`,

@@ -12,7 +12,7 @@ import { randomExpression, randomScript } from "../support/random-sources.js";
 import { outcome } from "../support/scripts.js";
 
 const anyN = fc.constantFrom(2, 3, 10, 1000);
-/** A test of widths that the default limit would refuse is not what these runs are for. */
+/** Sources that compile to long programs are skipped, to keep the runs brief. */
 const isTooLarge = (error) => error instanceof LimitExceeded && error.limitName === "programInstructions";
 const limits = { programInstructions: 100_000 };
 
@@ -104,6 +104,6 @@ t.test("damaged text is accepted, or refused with a cause", async (t) => {
     attempt(source, () => compileExpression(source, { d: 1 }));
     attempt(source, () => execute({ language: "script", source, N: 5, maxInstructions: 10_000 }));
   });
-  fc.assert(property, fuzzOptions(1500));
+  fc.assert(property, { ...fuzzOptions(1500), examples: [["1e9999"]] });
   for (const kind of ["accepted", "SourceError", "LimitExceeded"]) t.ok(seen.has(kind), kind);
 });

@@ -24,6 +24,7 @@ t.test("the size of the text", async (t) => {
   endsAt(t, "expressionNodes", 200, (nodes) => composedOperation(`polyinv(x${", 1".repeat(nodes - 2)})`));
   endsAt(t, "literalDigits", 4096, (digits) => composedOperation("9".repeat(digits)));
   endsAt(t, "literalDigits", 4096, (digits) => composedOperation(`1e${digits - 1}`));
+  endsAt(t, "tokens", 200_000, (tokens) => compileScript(";".repeat(tokens)));
   endsAt(t, "names", 1000, (names) => compileScript(lines(names, (at) => `const v${at} = 1`)));
 });
 

@@ -60,14 +60,16 @@ export class Source {
 
   private parse(): Program {
     const names = new Set<string>();
+    let tokens = 0;
     return parse(this.text, {
       ecmaVersion: 2022,
       // A module is strict, so 010 is an error rather than 8, and no name can be declared twice.
       sourceType: "module",
       locations: true,
       preserveParens: true,
-      // acorn's check for repeated declarations is quadratic in the names of a scope.
       onToken: ({ type, start, end }) => {
+        if (type !== tokTypes.eof) enforce(this.limits, "tokens", ++tokens);
+        // acorn's check for repeated declarations is quadratic in the names of a scope.
         if (type === tokTypes.name) enforce(this.limits, "names", names.add(this.text.slice(start, end)).size);
       },
     });

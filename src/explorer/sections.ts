@@ -1,5 +1,5 @@
-/** Where an instruction of a whole program comes from. */
-import { type Section, type Step, stepAt } from "../machine/image.js";
+/** What the parts of a whole program are called. */
+import { type Image, type Section, type Step, stepAt } from "../machine/image.js";
 
 /** `sections` lie back to back from 0. An index past their end counts as in the last. */
 export const sectionAt = <S extends Section>(sections: readonly S[], index: number): S =>
@@ -18,3 +18,7 @@ export function headingAt(sections: readonly Section[], index: number): string {
   const table = section === sections.at(-1) ? [] : [`table ${section.name}`];
   return [...table, ...(line === undefined ? [] : [`line ${line}`]), ...path].join(" › ") || section.name;
 }
+
+/** Where the working base B is kept. A program that stays in base N has none. */
+export const baseRegisterOf = ({ registerNames }: Pick<Image, "registerNames">): number | undefined =>
+  [...registerNames].find(([, role]) => role === "B")?.[0];

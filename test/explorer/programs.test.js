@@ -139,6 +139,11 @@ if (browser) {
     await page.waitForURL(({ hash }) => hash !== `#${partial.fragment}`);
     await page.reload();
     await shows(t, page.locator(".result"), "125");
+    // As on plain HTTP.
+    await page.evaluate("window.kept = navigator.clipboard; delete Navigator.prototype.clipboard");
+    await press(page, "Copy link");
+    await shows(t, page.locator("#share"), "Copied");
+    t.equal(await page.evaluate("kept.readText()"), page.url());
 
     await page.goto(copied.slice(0, -9));
     await shows(t, page.locator("#notice"), /^This link is damaged: it was cut short/);
@@ -174,12 +179,12 @@ if (browser) {
 
   await t.test("every view fits a phone, and the theme follows the system until it is chosen", async (t) => {
     const options = { viewport: { width: 340, height: 640 }, colorScheme: "dark" };
-    const page = await visit(t, browser, linkTo(url, { scale: { d: "1" } }), options);
+    const page = await visit(t, browser, linkTo(url, { scale: { op: "rule30" } }), options);
     for (const [tab, sign] of Object.entries({
       Ask: ".result",
       "Step through": ".current",
       "Write your own": ".current",
-      "See it scale": ".uplot",
+      "See it scale": ".working :text('Running')",
     })) {
       await press(page, tab);
       await page.locator(sign).first().waitFor();

@@ -85,6 +85,8 @@ if (browser) {
       /^N\s*1,048,576\s*query\s*\d+/,
     );
 
+    await shows(t, cardOf(page, "The preprocessing is linear in N").locator(".note"), /^Flat at first/);
+
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save as CSV")]);
     const [header, ...lines] = (await readFile(await download.path(), "utf8"))
       .trim()
@@ -108,6 +110,11 @@ if (browser) {
     t.ok(last.table_free > 16n * middle.table_free, "the table-free program keeps growing");
     const here = (await get("/op/mult?x=1&y=1")).body.instructions.bound;
     t.equal(overD.find(({ d }) => d === 4n).bound, BigInt(here));
+
+    await fieldOf(page, "Operation").selectOption("add");
+    await page.locator(".working").waitFor({ state: "hidden" });
+    await shows(t, cardOf(page, "The preprocessing is linear in N").locator(".note"), "Both axes are logarithmic.");
+    await shows(t, cardOf(page, "Without tables, the count keeps growing").locator(".note"), /^Pick mult, div or mod/);
   });
 
   await t.test("step through", async (t) => {
@@ -160,6 +167,10 @@ if (browser) {
     await press(page, "End");
     await shows(t, page.locator(".current"), /^\d{6}\s*Halt$/);
     t.ok((await page.locator(".rows > *").count()) < 40);
+    t.ok(
+      (await fieldOf(page, "Table").locator("option").count()) < 500,
+      "nor are its thousands of arrays all in a menu",
+    );
     await page.getByRole("listbox").evaluate((listing) => listing.scrollTo(0, 0));
     await shows(t, page.locator(".rows > :first-child"), "table START");
   });

@@ -1,6 +1,7 @@
 /** See it scale: one operation run at many N and many d. */
 import { button, card, field, form, h, note, scroller, select, submitButton, table, textInput } from "../dom.js";
 import { grouped, readD } from "../numbers.js";
+import { baseRegisterOf } from "../sections.js";
 import { Activity, type Call } from "../widgets/activity.js";
 import { Plot, type PlotOptions } from "../widgets/plot.js";
 import type { Point } from "../worker/measure.js";
@@ -104,7 +105,7 @@ function plots(signal: AbortSignal) {
       : "Same RAM(+), same operands, no preprocessing: it counts up to each digit to learn its bits, then works bit by bit.";
     setupNote.textContent = leastBase
       ? `Flat at first: the working base B stays at ${leastBase} until N passes ${grouped(leastBase ** 2)}.`
-      : "";
+      : "Both axes are logarithmic.";
     points.replaceChildren(table(Object.keys(COLUMNS), rows.map(cellsOf)));
   };
   return { element, show };
@@ -132,7 +133,7 @@ export function scaleView({ state: { scale }, onChange, signal }: Session): View
       const image = d === ownD ? own : await compile(d);
       rows.push({ op, sweep, ...(await call("measure", { image, N, compare: sweep === "N" })) });
       if (N >= LARGE_N) activity.background.stop();
-      show(rows, own.footprint.leastBase);
+      show(rows, baseRegisterOf(own) === undefined ? undefined : own.footprint.leastBase);
       saveButton.disabled = false;
     }
   };

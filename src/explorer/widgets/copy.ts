@@ -1,17 +1,26 @@
-import { button } from "../dom.js";
+import { button, h } from "../dom.js";
 
 const CONFIRMATION_MILLISECONDS = 2000;
 
-/** The clipboard is closed to a page on plain HTTP, as on a classroom's network. The text is then shown to copy. */
+/** A page on plain HTTP, as on a classroom's network, has no `navigator.clipboard`. It can still copy a selection. */
+async function writeClipboard(text: string): Promise<void> {
+  if (navigator.clipboard) return navigator.clipboard.writeText(text);
+  const area = document.body.appendChild(h("textarea", { className: "offstage", value: text }));
+  area.select();
+  const copied = document.execCommand("copy");
+  area.remove();
+  if (!copied) throw new Error("The browser refused to copy.");
+}
+
 export function copyButton(label: string, textOf: () => string | Promise<string>): HTMLButtonElement {
   const copy = async (): Promise<void> => {
-    const text = await textOf();
     try {
-      await navigator.clipboard.writeText(text);
+      await writeClipboard(await textOf());
+      element.textContent = "Copied";
     } catch {
-      return void prompt("Copy this:", text);
+      element.textContent = "Could not copy";
     }
-    element.textContent = "Copied";
+    element.focus();
     setTimeout(() => (element.textContent = label), CONFIRMATION_MILLISECONDS);
   };
   const element = button(label, () => void copy(), { ariaLive: "polite" });

@@ -42,7 +42,7 @@ function powerTicks(base: number, count: (plot: uPlot) => number): uPlot.Axis {
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const WHOLE_TICKS: uPlot.Axis = {
   incrs: Array.from({ length: 12 }, (_, exponent) => [1, 2, 5].map((step) => step * 10 ** exponent)).flat(),
-  values: (_, splits) => splits.map((value) => (value < 10_000 ? grouped(value) : COMPACT.format(value))),
+  values: (_, splits) => splits.map((value) => (splits.at(-1)! < 100_000 ? grouped(value) : COMPACT.format(value))),
 };
 
 function configure({ x, y, series }: PlotOptions, rem: number): Omit<uPlot.Options, "width" | "height"> {
@@ -75,7 +75,7 @@ function configure({ x, y, series }: PlotOptions, rem: number): Omit<uPlot.Optio
         ...axis,
         ...(logarithmic ? powerTicks(10, () => 6) : WHOLE_TICKS),
         label: y.label,
-        size: 3.6 * rem,
+        size: 3.9 * rem,
         space: 2 * rem,
       },
     ],

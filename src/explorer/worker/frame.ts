@@ -2,11 +2,11 @@
 import type { Image } from "../../machine/image.js";
 import { instructionAt, Opcode } from "../../machine/instructions.js";
 import type { Effect } from "../../machine/interpreter.js";
-import { Control } from "../../machine/ram.js";
+import { Control, type Ram } from "../../machine/ram.js";
 import { tableCellAt, type TableView, tableViews } from "../../machine/tables.js";
 import { traceStep } from "../../machine/trace.js";
-import { sectionAt } from "../sections.js";
 import { clamp } from "../numbers.js";
+import { baseRegisterOf, sectionAt } from "../sections.js";
 import { sentence } from "./sentence.js";
 import type { Run, Timeline } from "./timeline.js";
 
@@ -14,7 +14,7 @@ import type { Run, Timeline } from "./timeline.js";
 export interface NamedRun extends Run, Pick<Image, "preprocessing" | "registerNames"> {}
 
 /** The name under which all the registers are shown as one array. */
-export const MEMORY = "R";
+const MEMORY = "R";
 
 /** Which cells to show. */
 export interface Look {
@@ -65,7 +65,28 @@ const SHOWN = {
   shortColumns: 8,
   longColumns: 4,
   widestBase: 12,
+  /** An automaton's table has thousands of arrays. The others are seen when the run reaches them. */
+  arraysPerTable: 64,
 };
+
+/** Once the preprocessing has ended, the tables stay where they are. */
+const placed = new WeakMap<Ram, TableView[]>();
+
+function tablesOf({ ram, time, setup }: Timeline, run: NamedRun): TableView[] {
+  if (time < setup) return tableViews(run, ram);
+  if (!placed.has(ram)) placed.set(ram, tableViews(run, ram));
+  return placed.get(ram)!;
+}
+
+/** The first `count` values that `pick` gives. It stops early, because naming a cell searches all the tables. */
+function firstOf<Item, Value>(items: Iterable<Item>, count: number, pick: (item: Item) => Value | undefined): Value[] {
+  const values: Value[] = [];
+  for (const item of items) {
+    const value = pick(item);
+    if (value !== undefined && values.push(value) === count) break;
+  }
+  return values;
+}
 
 /** The address that a `Load` or a `Store` reaches. */
 function reached({ opcode, reads, wrote }: Effect): number | undefined {
@@ -77,9 +98,8 @@ function registersOf(timeline: Timeline, run: NamedRun, tables: TableView[], eff
   const used = effects.flatMap(({ reads, wrote }) =>
     [...reads, ...(wrote ? [wrote] : [])].map(({ address }) => address),
   );
-  const addresses = [...new Set([0, 1, ...used])].filter((address) => !tableCellAt(tables, address));
-  return addresses
-    .slice(0, SHOWN.registers)
+  const outsideTables = (address: number) => (tableCellAt(tables, address) ? undefined : address);
+  return firstOf(new Set([0, 1, ...used]), SHOWN.registers, outsideTables)
     .sort((a, b) => a - b)
     .map((address): Register => ({
       address,
@@ -94,15 +114,15 @@ function registersOf(timeline: Timeline, run: NamedRun, tables: TableView[], eff
 function pageOf({ ram, at }: Timeline, run: NamedRun, tables: TableView[], effects: Effect[], look?: Look): Page {
   const memory = { name: MEMORY, section: "", address: 0, cells: ram.cells };
   const addresses = effects.flatMap((effect) => reached(effect) ?? []);
-  const lastIn = (views: TableView[]) => addresses.map((address) => tableCellAt(views, address)).find(Boolean);
-  const filling = tables.filter(({ section }) => section === sectionAt(run.sections, at).name);
-  const name = look?.array ?? (filling[0] ?? lastIn(tables))?.name;
+  const lastIn = (views: TableView[]) => firstOf(addresses, 1, (address) => tableCellAt(views, address)).at(0);
+  const running = sectionAt(run.sections, at).name;
+  const name = look?.array ?? (tables.find(({ section }) => section === running) ?? lastIn(tables))?.name;
   const view = tables.find((table) => table.name === name) ?? (look ? undefined : tables.at(-1)) ?? memory;
   const { length } = view.cells;
   const touched = lastIn([view])?.index;
 
   // A table of B^2 cells is easiest to read as a square.
-  const baseRegister = [...run.registerNames].find(([, role]) => role === "B")?.[0];
+  const baseRegister = baseRegisterOf(run);
   const base = baseRegister === undefined ? 0 : ram.cells[baseRegister];
   const square = base <= SHOWN.widestBase && length === base * base;
   const columns = square ? base : ram.valueLimit < 10 ** 5 ? SHOWN.shortColumns : SHOWN.longColumns;
@@ -116,7 +136,7 @@ function pageOf({ ram, at }: Timeline, run: NamedRun, tables: TableView[], effec
 
 export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
   const { ram, time, at, trap } = timeline;
-  const tables = tableViews(run, ram);
+  const tables = tablesOf(timeline, run);
   const next = timeline.peek();
   const newestFirst = [...timeline.recent.slice(-SHOWN.effects), ...(next ? [next] : [])].reverse();
   const cell = (address: number): string => {
@@ -124,9 +144,11 @@ export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
     return `${name}[${index}]`;
   };
   const names = { cell, role: (register: number) => run.registerNames.get(register) };
-  const reads = newestFirst
-    .flatMap((effect) => traceStep(effect, sectionAt(run.sections, effect.index), tables).table ?? [])
-    .slice(0, SHOWN.reads);
+  const tableRead = (effect: Effect) => traceStep(effect, sectionAt(run.sections, effect.index), tables).table;
+  const reads = firstOf(newestFirst, SHOWN.reads, tableRead);
+  const offered = tables.filter(
+    ({ section }, at) => at < SHOWN.arraysPerTable || tables[at - SHOWN.arraysPerTable].section !== section,
+  );
   const count = ram.control[Control.outputLength];
   return {
     time,
@@ -137,7 +159,7 @@ export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
     registers: registersOf(timeline, run, tables, newestFirst, next),
     reads: reads.map(({ name, index, value }) => `${name}[${index}] = ${value}`),
     outputs: { count, latest: [...ram.output.subarray(Math.max(0, count - SHOWN.outputs), count)] },
-    arrays: [...tables.map(({ name }) => name), MEMORY],
+    arrays: [...offered.map(({ name }) => name), MEMORY],
     page: pageOf(timeline, run, tables, newestFirst, look),
   };
 }

@@ -11,6 +11,8 @@ const OPS = ["add", "sub", "mult", "xor"];
 const SETTINGS = { RAM_N: "1000", RAM_D: "4", RAM_OPS: OPS.join(), RAM_LIMITS: "maxInstructions=1e15" };
 const OPERAND_LIMIT = 1000n ** 4n;
 const REQUESTS = 6000;
+/** Enough that none reaches 1,000 requests: nginx closes it then, and autocannon drops a request without a word. */
+const CONNECTIONS = 12;
 /** Stays with a replica until that is killed or the client leaves. */
 const ENDLESS = { language: "listing", source: "again: Jzero 0 again again", maxInstructions: 1e15 };
 
@@ -45,7 +47,14 @@ async function load({ url }, midway) {
     if (++answered === REQUESTS / 3) midway();
   };
   const requests = [{ setupRequest, onResponse }];
-  const { errors } = await autocannon({ url, connections: 12, amount: REQUESTS, timeout: 60, bailout: 1, requests });
+  const { errors } = await autocannon({
+    url,
+    connections: CONNECTIONS,
+    amount: REQUESTS,
+    timeout: 60,
+    bailout: 1,
+    requests,
+  });
   return { answered, errors, wrong: wrong.slice(0, 3) };
 }
 

@@ -98,18 +98,19 @@ if (nginx) {
 
   t.test("/run and /eval share a rate limit, and other routes have none", async (t) => {
     const proxy = await startNginx(t, nginx, replicas);
-    // An empty request costs a replica nothing. The limit would let this many through only over half a minute.
-    const flood = (path, body) => Promise.all(Array.from({ length: 60 }, () => send(proxy, path, body)));
+    // Sent at once. The limit would take 26 s to let this many through, and an empty request costs a replica nothing.
+    const FLOOD = 150;
+    const flood = (path, body) => Promise.all(Array.from({ length: FLOOD }, () => send(proxy, path, body)));
     const count = (answers, wanted) => answers.filter(({ status }) => status === wanted).length;
     const floods = [];
     for (const path of ["/run", "/eval", "/%72un?again"]) floods.push(await flood(path, "{}"));
 
     t.ok(count(floods[0], 400) >= 20, "the burst reaches the replicas");
-    for (const answers of floods) t.ok(count(answers, 429) > 0 && count(answers, 429) + count(answers, 400) === 60);
+    for (const answers of floods) t.ok(count(answers, 429) > 0 && count(answers, 429) + count(answers, 400) === FLOOD);
     const refusal = floods.flat().find(({ status }) => status === 429);
     isProblem(t, refusal, { status: 429, code: "rate_limited" }, ProblemBody.omit({ code: true }).loose());
     t.equal(refusal.headers.get("retry-after"), "1");
-    t.equal(count(await flood("/op/mult?x=2&y=3"), 200), 60);
+    t.equal(count(await flood("/op/mult?x=2&y=3"), 200), FLOOD);
     t.ok(await until(async () => (await send(proxy, "/run", "{}")).status === 400), "the limit lifts");
   });
 }

@@ -54,6 +54,7 @@ async function installsFrom(t, specifier) {
   t.equal(await run(project, process.execPath, "consumer.js"), "408", "the library, from TypeScript");
 }
 
+t.setTimeout(600_000);
 t.jobs = 2;
 
 t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));

@@ -32,8 +32,14 @@ export function answerOf(
   };
 }
 
-/** As the service sends it, with operands and result in decimal. `subject` is the `op` or the `expr`. */
-export function answerJson(subject: object, answer: Answer): string {
-  const operands = Object.fromEntries(Object.entries(answer.operands).map(([name, value]) => [name, String(value)]));
-  return JSON.stringify({ ...subject, ...answer, operands, result: answer.result?.toString() ?? null });
+/**
+ * As the service sends it, with operands and result in decimal, between the fields of `subject` and those of `more`.
+ * Joining texts is several times as fast as spreading the three into one object.
+ */
+export function answerJson(subject: { op: string } | { expr: string }, answer: Answer, more?: object): string {
+  const { status, result, instructions, machine } = answer;
+  const operands = Object.keys(answer.operands).map((name) => `${JSON.stringify(name)}:"${answer.operands[name]}"`);
+  const outcome = JSON.stringify({ status, result: result?.toString() ?? null, instructions, machine });
+  const end = more ? `,${JSON.stringify(more).slice(1)}` : "}";
+  return `${JSON.stringify(subject).slice(0, -1)},"operands":{${operands.join()}},${outcome.slice(1, -1)}${end}`;
 }

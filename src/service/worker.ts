@@ -32,8 +32,8 @@ const TASKS = {
     const answer = evaluateOnce(image, job, operands, limits);
     const program = wholeProgram(image, image.procedures[0]);
     const expression = job.form === "expression" ? printFormula(image) : undefined;
-    const whole = { ...answer, program, expression };
-    return { json: encode(answerJson({ expr: job.expr }, whole)), total: answer.instructions.total };
+    const json = encode(answerJson({ expr: job.expr }, answer, { program, expression }));
+    return { json, total: answer.instructions.total };
   },
 
   run({ job, limits }: { job: RunJob; limits: Limits }) {

@@ -89,7 +89,7 @@ export function registerOperations({ app, service, metrics, streams }: Context):
       await new Turn().next();
       const traced = machine.trace(op, operands, page);
       metrics.countQuery(op, traced.instructions.total);
-      return reply.type(JSON_TYPE).send(answerJson({ op, ...page }, traced));
+      return reply.type(JSON_TYPE).send(answerJson({ op }, traced, { ...page, steps: traced.steps }));
     },
   );
 

@@ -13,6 +13,8 @@ export interface Failures {
 export interface Context extends Failures {
   /** An operation that `overflows` may give up on a result of B^limit or more. */
   readonly limit: number;
+  /** Set where a table is filled from the operation. Then `limit` alone applies, also to the operations it calls. */
+  readonly isTabulating?: true;
 }
 
 /** An operation of the class CstPP. `apply` emits its forward-only procedure, and the tables it reads are its preprocessing. */
@@ -31,7 +33,13 @@ export const UNARY = ["x"] as const;
 export const BINARY = ["x", "y"] as const;
 
 /** Applies an operation, with its overflow at N^d if it has one. */
-export function call(code: Builder, operation: Operation, operands: readonly Natural[], failures: Failures): Natural {
+export function call(
+  code: Builder,
+  operation: Operation,
+  operands: readonly Natural[],
+  failures: Failures | Context,
+): Natural {
+  if ("isTabulating" in failures) return operation.apply(code, operands, failures);
   const { d } = code.program.settings;
   const limit = widthBelow(code, d);
   const result = operation.apply(code, operands, { ...failures, limit: limit.b });

@@ -5,8 +5,12 @@ import { allocate } from "./memory.js";
 import type { MachineSettings } from "./settings.js";
 
 /** What `Startup` does, for a caller that has nothing to do meanwhile. */
-export function buildMachine(settings: MachineSettings, { operandLength }: Limits): Machine {
-  const computer = allocate(settings, compileOperations(operationsNamed(settings.ops), settings));
+export function buildMachine(
+  settings: MachineSettings,
+  { operandLength }: Limits,
+  operations = operationsNamed(settings.ops),
+): Machine {
+  const computer = allocate(settings, compileOperations(operations, settings));
   const started = performance.now();
   computer.preprocessAll();
   return new Machine(computer, performance.now() - started, operandLength);

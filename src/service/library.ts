@@ -1,20 +1,24 @@
 /** The service's answers without HTTP, on the caller's thread. */
 import type { RunAnswer } from "../language/execute.js";
+import { composedOperation } from "../language/expression.js";
+import { printFormula } from "../language/formula.js";
 import type { Page } from "../machine/computer.js";
 import type { Form } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { type Program, wholeProgram } from "../machine/program.js";
 import type { TraceStep } from "../machine/trace.js";
+import { CATALOGUE } from "../operations/catalogue.js";
+import type { Operation } from "../operations/operation.js";
 import type { Answer } from "./answer.js";
 import { buildMachine } from "./build.js";
 import { readValues } from "./expressions.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import { compileJob, evaluateOnce, runJob } from "./jobs.js";
-import type { MachineDescription, OperationSummary } from "./machine.js";
+import { type MachineDescription, operationsNamed, type OperationSummary, unknownOperation } from "./machine.js";
 import type { Given } from "./operands.js";
 import { Problem } from "./problem.js";
 import { type Language, readExpressionRequest, readRunRequest } from "./requests.js";
-import { type MachineSettings, readSetting } from "./settings.js";
+import { type MachineSettings, readSetting, SettingError } from "./settings.js";
 
 /** A string may be spelled in any way that the service accepts. A number must be below 2^53. */
 export type Natural = bigint | number | string;
@@ -24,8 +28,8 @@ export interface MachineOptions {
   readonly N?: Natural;
   /** Operands are below N^d; 4 by default. */
   readonly d?: number;
-  /** Only these operations' tables are built; all by default. */
-  readonly ops?: readonly string[];
+  /** Built-in operations by name, and constructed ones. Only their tables are built; all built-in ones by default. */
+  readonly ops?: readonly (string | Operation)[];
   readonly form?: Form;
   /** The preprocessing takes O(N^(1/root)); 1 by default. */
   readonly root?: number;
@@ -60,13 +64,16 @@ export interface ReadyMachine {
   describe(): MachineDescription;
   program(op: string): Program;
   listing(op: string): string;
+  /** For a machine in expression form: the operation as a formula, with shared terms named. */
+  formula(op: string): string;
 }
 
 function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSettings {
+  const names = ops?.filter((op) => typeof op === "string");
   return {
     N: readSetting("N", N?.toString()),
     d: readSetting("d", d?.toString()),
-    ops: readSetting("ops", ops?.toString()),
+    ops: ops?.length && !names?.length ? [] : readSetting("ops", names?.toString()),
     form: readSetting("form", form),
     root: readSetting("root", root?.toString()),
   };
@@ -85,7 +92,11 @@ function inOrder(op: string, names: readonly string[], operands: readonly Natura
 
 /** Compiles the operations and builds their tables before it returns. A wrong option throws a `SettingError`. */
 export function createMachine(options: MachineOptions = {}): ReadyMachine {
-  const machine = buildMachine(settingsOf(options), DEFAULT_LIMITS);
+  const settings = settingsOf(options);
+  const operations = [...operationsNamed(settings.ops), ...(options.ops ?? []).filter((op) => typeof op !== "string")];
+  const repeated = operations.find(({ name }, at) => operations.findIndex((other) => other.name === name) < at);
+  if (repeated) throw new SettingError("ops", `has two operations named ${repeated.name}. Give each its own name.`);
+  const machine = buildMachine(settings, DEFAULT_LIMITS, operations);
   const named = (op: string, operands: readonly Natural[]) => inOrder(op, machine.procedure(op).operands, operands);
   return {
     query: (op, ...operands) => machine.query(op, named(op, operands)),
@@ -94,8 +105,29 @@ export function createMachine(options: MachineOptions = {}): ReadyMachine {
     describe: () => machine.describe(),
     program: (op) => wholeProgram(machine.image, machine.procedure(op)),
     listing: (op) => printListing(machine.image, machine.procedure(op)),
+    formula(op) {
+      if (settings.form === "expression") return printFormula(machine.image, machine.procedure(op));
+      throw new Problem("invalid_request", 'Only a machine with the form "expression" has formulas.');
+    },
   };
 }
+
+/** One of the built-in operations, to construct others from. */
+export function operation(name: string): Operation {
+  const [found] = operationsNamed([name]);
+  if (!found)
+    throw unknownOperation(
+      name,
+      CATALOGUE.map(({ name }) => name),
+    );
+  return found;
+}
+
+/** The operation that an expression computes. It may call the built-in operations and those in `using`. */
+export const compose = (name: string, expr: string, using: readonly Operation[] = []): Operation => ({
+  ...composedOperation(expr, [...CATALOGUE, ...using]),
+  name,
+});
 
 /** Composes an expression, builds its tables and runs it once. Throws a `Problem` or a `SettingError`. */
 export function evaluate(

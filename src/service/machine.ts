@@ -100,9 +100,7 @@ export class Machine {
     if (ran.status !== "undefined") return answerOf(procedure, values, ran, this.range);
     const { name } = procedure;
     const condition = BY_NAME.get(name)?.undefinedWhen;
-    throw new Problem(
-      "undefined",
-      `${name}(${values.join(", ")}) is undefined: ${name} has no value when ${condition}.`,
-    );
+    const reason = condition ? `: ${name} has no value when ${condition}` : "";
+    throw new Problem("undefined", `${name}(${values.join(", ")}) is undefined${reason}.`);
   }
 }

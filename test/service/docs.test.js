@@ -8,7 +8,9 @@ import { SETTINGS } from "#src/service/settings.js";
 import { readyApp } from "../support/app.js";
 
 const root = new URL("../../", import.meta.url);
-const [api, cli] = ["api", "cli"].map((page) => readFileSync(new URL(`docs/${page}.md`, root), "utf8"));
+const [api, cli, theorems] = ["api", "cli", "theorems"].map((page) =>
+  readFileSync(new URL(`docs/${page}.md`, root), "utf8"),
+);
 
 t.test("settings, limits, codes and metrics", async (t) => {
   const { get } = await readyApp(t);
@@ -26,8 +28,9 @@ t.test("settings, limits, codes and metrics", async (t) => {
   );
 });
 
-t.test("the library's example prints what its comments say", async (t) => {
-  const [, example] = /```js\n(.*?)```/s.exec(cli);
-  const printed = execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: root, env: {} });
-  t.same(String(printed).trim().split("\n"), example.match(/(?<=; \/\/ ).*/g));
+t.test("the library's examples print what their comments say", async (t) => {
+  for (const [, example] of (cli + theorems).matchAll(/```js\n(.*?)```/gs)) {
+    const printed = execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: root, env: {} });
+    t.same(String(printed).trim().split("\n"), example.match(/(?<=; \/\/ ).*/g));
+  }
 });

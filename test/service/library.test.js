@@ -1,4 +1,16 @@
-import { assemble, createMachine, evaluate, printInstruction, Problem, run, SettingError } from "cstpp";
+import {
+  assemble,
+  compose,
+  createMachine,
+  evaluate,
+  inverseOf,
+  operation,
+  polynomialInverse,
+  printInstruction,
+  Problem,
+  run,
+  SettingError,
+} from "cstpp";
 import t from "tap";
 
 t.test("a machine answers without HTTP", async (t) => {
@@ -32,4 +44,31 @@ t.test("expressions and runs", async (t) => {
   t.same(run("output(read() * 6);", { N: 100, input: [7n] }).output, ["42"]);
   t.same(run("GetN 0\nOutput 0\nHalt", { language: "listing" }).output, ["65536"]);
   t.throws(() => run("output(1);\noutput(read());"), { code: "input_exhausted", facts: { line: 2, output: ["1"] } });
+});
+
+t.test("constructed operations stand beside built-in ones", async (t) => {
+  const side = polynomialInverse([0, 0, 1], "side");
+  const machine = createMachine({ N: 1e6, d: 1, root: 2, ops: ["add", side, compose("ratio", "a / side(b)", [side])] });
+  t.same(
+    machine.operations().map(({ name }) => name),
+    ["add", "side", "ratio"],
+  );
+  t.equal(machine.query("ratio", 100, 17).result, 20n);
+  t.throws(() => machine.query("ratio", 1, 0), { code: "undefined", message: "ratio(1, 0) is undefined." });
+  t.throws(() => machine.formula("add"), { code: "invalid_request" });
+  t.match(createMachine({ N: 10, d: 1, ops: ["add"], form: "expression" }).formula("add"), /^status = 0$/m);
+
+  t.throws(() => createMachine({ ops: ["add", operation("add")] }), /two operations named add/);
+  t.throws(() => operation("fibb"), { code: "unknown_operation", message: /nearest is fib/ });
+  const growth = { ratio: 2, from: 0 };
+  t.throws(
+    () => createMachine({ ops: [inverseOf(operation("pow"), { name: "p", summary: "", growth })] }),
+    /one operand/,
+  );
+});
+
+t.test("the inverse of a composition is right for operands past N^d", async (t) => {
+  const bits = inverseOf(compose("twoToThe", "2 ** n"), { name: "bits", summary: "", growth: { ratio: 2, from: 0 } });
+  const machine = createMachine({ N: 1000, d: 1, ops: [compose("ofCube", "bits(x * x * x)", [bits])] });
+  t.equal(machine.query("ofCube", 999).result, 30n);
 });

@@ -47,7 +47,7 @@ export function sampleOperands(computer, arity, count) {
   const bits = Number(lengthOf(limit));
   const bases = [BigInt(N), 2n ** 5n];
   for (const name of ["B", "W"])
-    if ([...image.registerNames.values()].includes(name)) bases.push(BigInt(registerOf(computer, name)));
+    if ([...image.registerNames.values()].includes(name)) bases.push(BigInt(registerOf(computer, name) || 2));
   const extremeDigits = fc
     .constantFrom(...bases)
     .chain((base) =>

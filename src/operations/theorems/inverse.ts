@@ -5,7 +5,7 @@ import { type Digits, RADIX_B } from "../digits/radix.js";
 import { roughLength } from "../digits/rough-length.js";
 import { halve } from "../digits/square-root.js";
 import { DigitsVariable, fit, resize, shiftUp } from "../digits/vector.js";
-import { inBaseB, logarithmic, type Natural, withinLimit } from "../numbers/natural.js";
+import { inBaseB, logarithmic, withinLimit } from "../numbers/natural.js";
 import { type Operation, UNARY } from "../operation.js";
 import { BASE } from "../tables/base.js";
 import { digitPlanes } from "../tables/powers.js";
@@ -38,8 +38,12 @@ const requireCountFits = (code: Builder, growth: Growth, length: number): number
     Math.max(length, Math.ceil(length * stepsToDouble(growth))) + Math.ceil((growth.from + 2) / 3),
   );
 
-/** A number in base B that is never written in base N, so that it needs no width there. */
-const workingNumber = (digits: Digits): Natural => withinLimit(digits, digits.length);
+/** operation(x) in base B, inside the preprocessing. `noResult` runs if it is undefined or gives up at B^limit. */
+function applyInTable(code: Builder, operation: Operation, x: Digits, limit: number, noResult: () => void): Digits {
+  if (operation.operands.length !== 1) throw new RangeError(`${operation.name} must have one operand to be inverted.`);
+  const context = { limit, isTabulating: true, overflow: noResult, undefined: noResult } as const;
+  return inBaseB(code, operation.apply(code, [withinLimit(x, x.length)], context));
+}
 
 /** The operation x -> least y with f(y) >= x. Only a bounded number of values of f share a rough length. */
 export function inverseOf(f: Operation, { name, summary, growth }: InverseOptions): Operation {
@@ -56,8 +60,8 @@ export function inverseOf(f: Operation, { name, summary, growth }: InverseOption
         const firsts = new Cursor(code, self, 0, 1);
         const y = code.variable(0);
         code.loop((exit) => {
-          const result = f.apply(code, [workingNumber([y.value])], { limit: length, overflow: exit, undefined: exit });
-          const value = fit(code, inBaseB(code, result), length, exit);
+          const result = applyInTable(code, f, [y.value], length, exit);
+          const value = fit(code, result, length, exit);
           self.setRow(code, y.value, value);
           firsts.fillTo(code.add(roughLength(code, value), 1), () => firsts.put(y.value));
           code.increase(y);
@@ -104,8 +108,8 @@ export const fromInverse = (inverse: Operation, { name, summary, growth }: Inver
         const isAbove = (x: Digits, then: () => void): void =>
           code.block((no) => {
             code.block((yes) => {
-              const result = inverse.apply(code, [workingNumber(x)], { limit: length, overflow: yes, undefined: yes });
-              code.ifZero(less(code, RADIX_B, [y.value], inBaseB(code, result)), no);
+              const result = applyInTable(code, inverse, x, length, yes);
+              code.ifZero(less(code, RADIX_B, [y.value], result), no);
             });
             then();
           });

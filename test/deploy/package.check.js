@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import t from "tap";
-import { startService } from "../support/service-process.js";
+import { startService, WITHOUT_TAP } from "../support/service-process.js";
 import { isComplete } from "./complete.js";
 
 const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
@@ -21,10 +21,8 @@ console.log(String(answer.result));
 export const wrong = () => machine.query(7);
 `;
 
-async function run(cwd, file, ...args) {
-  // tap's loader, in NODE_OPTIONS, is no part of a user's installation.
-  const options = { cwd, env: { ...process.env, NODE_OPTIONS: "" } };
-  const { stdout } = await promisify(execFile)(file, args, options).catch((error) => {
+async function run(cwd, ...command) {
+  const { stdout } = await promisify(execFile)("env", [...WITHOUT_TAP, ...command], { cwd }).catch((error) => {
     throw new Error(error.message + error.stdout);
   });
   return stdout.trim();

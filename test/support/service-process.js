@@ -7,9 +7,12 @@ import { fileURLToPath } from "node:url";
 
 const SERVE = [process.execPath, fileURLToPath(new URL("../../dist/cli.js", import.meta.url)), "serve"];
 
+/** Arguments of `env` that keep out tap's loader, which tap adds to every spawn whatever its options say. */
+export const WITHOUT_TAP = ["-u", "NODE_OPTIONS"];
+
 /** Spawns a server that does not outlive this process. `stop` resolves with its exit code, or the signal that ended it. */
-export function spawnServer([file, ...args], options) {
-  const child = spawn(file, args, options);
+export function spawnServer(command, options) {
+  const child = spawn("env", [...WITHOUT_TAP, ...command], options);
   const ended = once(child, "close").then(([code, signal]) => code ?? signal);
   const stop = (signal = "SIGTERM") => {
     child.kill(signal);

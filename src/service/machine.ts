@@ -4,6 +4,7 @@ import type { Image, Procedure } from "../machine/image.js";
 import type { TraceStep } from "../machine/trace.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { type Answer, answerJson, answerOf } from "./answer.js";
+import type { ByteWriter } from "./byte-writer.js";
 import { nearest } from "./names.js";
 import { type Given, OperandRange } from "./operands.js";
 import { Problem, quote } from "./problem.js";
@@ -70,9 +71,10 @@ export class Machine {
     return this.conclude(procedure, values, this.computer.query(procedure, values));
   }
 
-  /** The same as JSON, which is all ASCII. */
-  queryJson(op: string, given: Given, others?: readonly string[]): string {
-    return this.loaded.get(op)?.answer(given, others?.length ?? 0) ?? answerJson({ op }, this.query(op, given, others));
+  /** Writes the same as JSON, which is all ASCII. If it throws a `Problem`, it has written nothing. */
+  writeAnswer(out: ByteWriter, op: string, given: Given, others?: readonly string[]): void {
+    if (this.loaded.get(op)?.write(given, others?.length ?? 0, out)) return;
+    out.text(answerJson({ op }, this.query(op, given, others)));
   }
 
   trace(op: string, given: Given, page: Page): Answer & { steps: TraceStep[] } {

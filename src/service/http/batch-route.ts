@@ -1,8 +1,10 @@
 import type { z } from "zod";
+import { ByteWriter } from "../byte-writer.js";
 import { tooLarge } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Given } from "../operands.js";
 import { grouped, Problem } from "../problem.js";
+import { Turn } from "../turns.js";
 import type { Context } from "./context.js";
 import type { Metrics } from "./metrics.js";
 import { BatchRequest, BatchResults, problems, success } from "./schemas.js";
@@ -11,25 +13,39 @@ const NOT_OPERANDS = ["op"];
 
 const isQuery = (query: unknown): query is Given & { op: string } => typeof (query as Given | null)?.op === "string";
 
-function resultOf(query: unknown, machine: Machine, metrics: Metrics): string {
+/** Shared by all batches: each clears it when its turn starts, and copies it before the turn ends. */
+const out = new ByteWriter();
+
+function writeResult(query: unknown, machine: Machine, metrics: Metrics): void {
   try {
     if (!isQuery(query)) {
       const detail = 'A query is an object that names its operation, such as {"op": "mult", "x": "12", "y": "34"}.';
       throw new Problem("invalid_request", detail, { parameter: "op" });
     }
-    const json = machine.queryJson(query.op, query, NOT_OPERANDS);
+    machine.writeAnswer(out, query.op, query, NOT_OPERANDS);
     metrics.countQuery(query.op, machine.latestTotal);
-    return json;
   } catch (error) {
-    if (error instanceof Problem) return JSON.stringify({ error });
-    throw error;
+    if (!(error instanceof Problem)) throw error;
+    out.text(JSON.stringify({ error }));
   }
 }
 
-function* results(queries: readonly unknown[], machine: Machine, metrics: Metrics): Generator<string> {
-  yield '{"results":[';
-  for (let at = 0; at < queries.length; at++) yield (at === 0 ? "" : ",") + resultOf(queries[at], machine, metrics);
-  yield "]}";
+/** One chunk of the response for each turn. */
+async function* results(queries: readonly unknown[], machine: Machine, metrics: Metrics): AsyncGenerator<Buffer> {
+  const turn = new Turn();
+  let at = 0;
+  do {
+    await turn.next();
+    out.clear();
+    if (at === 0) out.ascii('{"results":[');
+    while (at < queries.length) {
+      if (at > 0) out.ascii(",");
+      writeResult(queries[at++], machine, metrics);
+      if (turn.over) break;
+    }
+    if (at === queries.length) out.ascii("]}");
+    yield Buffer.from(out.view);
+  } while (at < queries.length);
 }
 
 export function registerBatch({ app, service, metrics, streams }: Context): void {

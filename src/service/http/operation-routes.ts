@@ -1,10 +1,11 @@
 /** /op and all below it. */
 import type { z } from "zod";
 import { answerJson } from "../answer.js";
+import { ByteWriter } from "../byte-writer.js";
 import { type Limits, tooLarge } from "../limits.js";
 import { type Given, readNumber } from "../operands.js";
 import { programJson } from "../program-json.js";
-import { Turn } from "../turns.js";
+import { inTurns, Turn } from "../turns.js";
 import type { Context } from "./context.js";
 import { JSON_TYPE, whileClientWaits } from "./replies.js";
 import * as schemas from "./schemas.js";
@@ -35,6 +36,8 @@ function readPage(offset: unknown, limit: unknown, { operandLength, traceSteps }
 }
 
 export function registerOperations({ app, service, metrics, streams }: Context): void {
+  const out = new ByteWriter();
+
   app.get(
     "/op",
     {
@@ -59,7 +62,8 @@ export function registerOperations({ app, service, metrics, streams }: Context):
     },
     metrics.timed("/op/:op", ({ params: { op }, query }, reply) => {
       const machine = service.machine(op);
-      const json = machine.queryJson(op, query);
+      machine.writeAnswer(out.clear(), op, query);
+      const json = out.asciiText;
       metrics.countQuery(op, machine.latestTotal);
       // Only CORS puts headers on the reply beforehand. Without it, Fastify's sending has nothing to add but time.
       if (service.settings.corsOrigins.length > 0) return void reply.type(JSON_TYPE).send(json);
@@ -112,7 +116,7 @@ export function registerOperations({ app, service, metrics, streams }: Context):
       const { op } = request.params;
       const machine = service.machine(op);
       const procedure = machine.procedure(op);
-      if (request.query.format === "json") return streams.send(reply, programJson(machine.image, procedure));
+      if (request.query.format === "json") return streams.send(reply, inTurns(programJson(machine.image, procedure)));
       streams.admit(reply);
       const image = { ...machine.image, procedures: [procedure] };
       const listing = await whileClientWaits(reply, (signal) =>

@@ -2,7 +2,6 @@
 import { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import { type Limits, overLimit } from "../limits.js";
-import { inTurns } from "../turns.js";
 
 export const JSON_TYPE = "application/json; charset=utf-8";
 
@@ -56,9 +55,9 @@ export class Streams {
     reply.raw.once("finish", release);
   }
 
-  /** Produces JSON in turns, and no faster than the client reads it. */
-  send(reply: FastifyReply, pieces: Iterable<string>): FastifyReply {
+  /** Takes chunks of JSON no faster than the client reads them. */
+  send(reply: FastifyReply, chunks: AsyncIterable<string | Buffer>): FastifyReply {
     this.admit(reply);
-    return reply.type(JSON_TYPE).send(Readable.from(inTurns(pieces), { objectMode: false }));
+    return reply.type(JSON_TYPE).send(Readable.from(chunks, { objectMode: false }));
   }
 }

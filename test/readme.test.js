@@ -11,7 +11,7 @@ t.test("its example answer is the real one", async (t) => {
   const real = JSON.stringify(machine.query("mult", 123456789, 987654321), (_, value) =>
     typeof value === "bigint" ? String(value) : value,
   );
-  t.strictSame(shown, JSON.parse(real));
+  t.strictSame(shown, { op: "mult", ...JSON.parse(real) });
 });
 
 t.test("so are its bounds", async (t) => {

@@ -9,7 +9,7 @@ import { type MachineSettings, SettingError } from "./settings.js";
 const MIB = 2 ** 20;
 /** What the process takes before any table, and what each worker takes before any cell. */
 const PROCESS_BYTES = 128 * MIB;
-const WORKER_BYTES = 48 * MIB;
+const WORKER_BYTES = 128 * MIB;
 /** A cell takes up to 8 bytes, and a run keeps one more to measure its space. */
 const BYTES_PER_CELL = 9;
 

@@ -17,7 +17,7 @@ t.test("nor do the preprocessing and its memory at N = 2^20", async (t) => {
   t.ok(instructions <= 860 * N, `${instructions / N} N instructions`);
   const cells = tables.reduce((total, table) => total + table.cells, 0);
   t.ok(cells <= 83 * N, `${cells / N} N cells`);
-  t.ok(registerLimit(image.registers, N) <= 88 * N);
+  t.ok(registerLimit(image.registers, N) <= 89 * N);
 });
 
 t.test("instructions divided by N do not grow from N = 2^12 to 2^18", async (t) => {

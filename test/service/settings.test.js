@@ -105,6 +105,6 @@ t.test("memory", async (t) => {
 
   const limits = { ...DEFAULT_LIMITS, workers: 2 };
   t.equal(fitLimits(limits, 100 * MIB, host), limits);
-  const { memoryCells, cacheBytes } = fitLimits(limits, 100 * MIB, container);
-  t.ok(memoryCells > 2 ** 22 && 2 * 8 * memoryCells + cacheBytes < 284 * MIB, "runs and the cache share what is left");
+  const { memoryCells, cacheBytes } = fitLimits(limits, 20 * MIB, container);
+  t.ok(memoryCells > 2 ** 22 && 2 * 8 * memoryCells + cacheBytes < 108 * MIB, "runs and the cache share what is left");
 });

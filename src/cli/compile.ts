@@ -4,10 +4,10 @@ import { compileScript } from "../language/script.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { wholeProgram } from "../machine/program.js";
-import { compileOperations } from "../operations/compile.js";
 import { compileJob, refusing } from "../service/jobs.js";
 import { operationsNamed } from "../service/machine.js";
 import { Problem } from "../service/problem.js";
+import { compileWithinReach } from "../service/program-size.js";
 import { readExpressionRequest, readOption } from "../service/requests.js";
 import type { Settings } from "../service/settings.js";
 import { languageOf, readProgram, STANDARD_INPUT } from "./files.js";
@@ -33,7 +33,7 @@ async function compileFile(file: string, { limits }: Settings, flags: CompileFla
 
 function compileTarget(target: string, settings: Settings, flags: CompileFlags): Image | Promise<Image> {
   const operations = operationsNamed([target]);
-  if (operations.length > 0) return compileOperations(operations, settings);
+  if (operations.length > 0) return compileWithinReach(operations, settings);
   if (isFile(target)) return compileFile(target, settings, flags);
   return compileJob(readExpressionRequest({ expr: target }, settings, settings.limits), settings.limits);
 }

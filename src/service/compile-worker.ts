@@ -5,9 +5,10 @@ import type { Image } from "../machine/image.js";
 import { compileOperations } from "../operations/compile.js";
 import { buffersIn } from "./buffers.js";
 import { operationsNamed } from "./machine.js";
+import { degreePassed } from "./program-size.js";
 import type { MachineSettings } from "./settings.js";
 
-export type CompileMessage = { leastBytes: number } | { compiling: string } | { image: Image };
+export type CompileMessage = { mostDegree: number } | { leastBytes: number } | { compiling: string } | { image: Image };
 
 /** Compiles in a moment, and needs no more memory than any larger d. */
 const PROBE_D = 4;
@@ -16,6 +17,10 @@ const send = (message: CompileMessage, transfer: ArrayBuffer[] = []) => parentPo
 
 const { N, d, ops, form, root } = workerData as MachineSettings;
 const operations = operationsNamed(ops);
-if (d > PROBE_D) send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
-const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
-send({ image }, buffersIn(image));
+const mostDegree = degreePassed(operations, { d, root });
+if (mostDegree !== undefined) send({ mostDegree });
+else {
+  if (d > PROBE_D) send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
+  const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
+  send({ image }, buffersIn(image));
+}

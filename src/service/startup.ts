@@ -8,6 +8,7 @@ import type { Limits } from "./limits.js";
 import { Machine } from "./machine.js";
 import { allocate, checkFit, fitLimits, type HostMemory, hostMemory } from "./memory.js";
 import type { StartupProgress } from "./problem.js";
+import { programTooLong } from "./program-size.js";
 import type { Settings } from "./settings.js";
 import { Turn } from "./turns.js";
 
@@ -43,6 +44,7 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     try {
       for await (const [message] of on(worker, "message") as AsyncIterable<[CompileMessage]>) {
         if ("image" in message) return message.image;
+        if ("mostDegree" in message) throw programTooLong(settings, message.mostDegree);
         if ("leastBytes" in message) {
           checkFit(settings, message.leastBytes, this.host);
           this.emit("fits");

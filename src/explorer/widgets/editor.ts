@@ -74,6 +74,7 @@ export class Editor {
       bracketMatching(),
       indentOnInput(),
       Prec.high(keymap.of([{ key: "Mod-Enter", run: () => (listener.onRun(), true) }])),
+      EditorView.lineWrapping,
       EditorView.cspNonce.of(document.querySelector<HTMLElement>("link[nonce]")!.nonce!),
       EditorView.contentAttributes.of({ "aria-label": "Source" }),
       EditorView.updateListener.of(onUpdate),

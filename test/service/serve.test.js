@@ -69,7 +69,7 @@ t.test("what prevents a start is said in one line", async (t) => {
   const refusals = [
     [{ PORT: `${taken.address().port}` }, /^PORT .* already in use/],
     [{ RAM_D: "33" }, /^RAM_D .* 1 to 32/],
-    [{ RAM_ROOT: "40" }, /^RAM_ROOT .* too long to compile.* up to 6\d;/],
+    [{ RAM_ROOT: "40" }, /^RAM_ROOT .* too long to compile.* up to 70;/],
     [{ RAM_N: "2^32", RAM_OPS: "mult" }, /^RAM_N .* MiB of memory/],
     [{ RAM_N: "2^40", RAM_D: "32", RAM_OPS: "root" }, /^RAM_N .* MiB of memory/],
   ];

@@ -1,9 +1,9 @@
 /** Measures time and memory as docs/performance.md describes. With --write, it also puts the figures on that page. */
 import { mkdir, readFile, writeFile } from "node:fs/promises";
-import { cpus, totalmem, type } from "node:os";
 import { InvalidArgumentError, Option, program } from "commander";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
+import { watchStealing } from "./time/cores.js";
 import { measurePreprocessing, measureQueries } from "./time/engine.js";
 import { measureDeployment, measureHttp } from "./time/http.js";
 import { fillIn } from "./time/markdown.js";
@@ -15,10 +15,12 @@ const PLOTS = new URL("../docs/plots/", import.meta.url);
 
 const SIZES = [10, 12, 14, 16, 18, 20, 22].map((bits) => 2 ** bits);
 /** The interpreter would take too long over the largest. */
-const PREPROCESSED_SIZES = [12, 16, 18, 20].map((bits) => 2 ** bits);
+const PREPROCESSED_SIZES = [16, 18, 20].map((bits) => 2 ** bits);
 const STARTS = { usual: {}, small: { RAM_N: "1e4" }, rooted: { RAM_N: "1e12", RAM_ROOT: "3" } };
-const LOAD_SECONDS = 0.4;
 const MOST_ROUNDS = 99;
+
+/** For what takes seconds a round. */
+const fewer = (rounds) => Math.ceil(rounds / 2);
 
 function readRounds(text) {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_ROUNDS) return Number(text);
@@ -50,21 +52,21 @@ function showLoad(measured) {
 /** Each prints its tables, and returns what the plots need of it. */
 const PARTS = {
   async http(rounds) {
-    const measured = await measureHttp({ rounds, seconds: LOAD_SECONDS });
+    const measured = await measureHttp(rounds);
     showLoad(measured);
     show("bare", "Against bare Fastify", report.bareTable(measured));
   },
   async start(rounds) {
     show("start", "Start-up", report.startTable(await measureStarts(STARTS, rounds)));
     const machines = Object.fromEntries(SIZES.map((N) => [N, { RAM_N: String(N) }]));
-    const starts = await measureStarts(machines, Math.ceil(rounds / 2));
+    const starts = await measureStarts(machines, fewer(rounds));
     // The page has these as plots only, since docs/deployment.md has the table.
     console.log(`${report.growthTable(SIZES, starts)}\n`);
     return starts;
   },
   async engine(rounds) {
     const image = compileOperations(CATALOGUE, { d: 4 });
-    const preprocessed = await inTurn(PREPROCESSED_SIZES, (N) => measurePreprocessing(image, N, rounds));
+    const preprocessed = await inTurn(PREPROCESSED_SIZES, (N) => measurePreprocessing(image, N, fewer(rounds)));
     show("preprocessing", "The engine against the interpreter: preprocessing", report.preprocessingTable(preprocessed));
     const sizes = await inTurn(SIZES, (N) => measureQueries(image, N, rounds));
     show("speed-up", "The engine against the interpreter: queries", report.speedUpTable(sizes));
@@ -75,15 +77,11 @@ const PARTS = {
 };
 
 async function main({ url, only, rounds, write }) {
-  const hardware = `${cpus().length} cores (${cpus()[0].model}) and ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  show(
-    "hardware",
-    "cstpp benchmark",
-    `Node ${process.versions.node} on ${type()}, with ${hardware}; ${rounds} rounds.`,
-  );
-  if (url) return showLoad(await measureDeployment(url, { rounds, seconds: LOAD_SECONDS }));
-  if (only) return PARTS[only](rounds);
-  const [, starts, sizes] = await inTurn(Object.values(PARTS), (part) => part(rounds));
+  const stolenShare = await watchStealing();
+  const deployed = async () => showLoad(await measureDeployment(url, rounds));
+  const parts = url ? [deployed] : only ? [PARTS[only]] : Object.values(PARTS);
+  const [, starts, sizes] = await inTurn(parts, (part) => part(rounds));
+  show("hardware", "This run", report.conditions(rounds, await stolenShare()));
   if (!write) return;
   await writeFile(PAGE, fillIn(await readFile(PAGE, "utf8"), shown));
   await mkdir(PLOTS, { recursive: true });

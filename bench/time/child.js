@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { spawnServer } from "../../test/support/service-process.js";
 
-/** Starts a script of this folder in a new process, sends it `message`, and resolves with its `reply` and `stop`. */
+/** Starts a script of this folder in a new process, sends it `message`, and resolves with its `reply`, `pid` and `stop`. */
 export async function askChild(script, message) {
   const { child, ended, stop } = spawnServer([process.execPath, fileURLToPath(new URL(script, import.meta.url))], {
     stdio: ["ignore", "inherit", "inherit", "ipc"],
@@ -11,5 +11,5 @@ export async function askChild(script, message) {
   child.send(message);
   const silence = ended.then((status) => Promise.reject(new Error(`${script} ended with ${status}.`)));
   const [reply] = await Promise.race([once(child, "message"), silence]);
-  return { reply, stop };
+  return { reply, pid: child.pid, stop };
 }

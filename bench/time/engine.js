@@ -86,11 +86,11 @@ export async function measureQueries(image, N, rounds) {
     const pool = operandsFor(procedure, machine);
     const runners = runnersFor(computer, procedure, pool);
     checkAgreement(computer, op, machine, pool, runners);
+    // This pass also warms the engine up.
     const count = pool.reduce((sum, _, query) => sum + runners.engine(query), 0) / pool.length;
     const contenders = Object.fromEntries(
       Object.entries(runners).map(([name, runner]) => [name, () => nanosecondsEach(runner, pool.length)]),
     );
-    await alternate(1, contenders);
     ops[op] = { count, ...(await alternate(rounds, contenders)) };
   }
   return { N, instructions, cells: tables.reduce((sum, { cells }) => sum + cells, 0), ops };

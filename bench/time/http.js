@@ -2,6 +2,7 @@
 import { fetchJson } from "../../test/support/app.js";
 import { startService } from "../../test/support/service-process.js";
 import { askChild } from "./child.js";
+import { onSeparateCores } from "./cores.js";
 import { Load, pathOf } from "./load.js";
 import { TIMED } from "./native.js";
 import { operandsFor } from "./queries.js";
@@ -14,6 +15,9 @@ export const CLIENTS = {
   pipelined: { connections: 32, pipelining: 8 },
   batches: { connections: 4 },
 };
+
+const ROUND_SECONDS = 0.3;
+const WARM_UP_ROUNDS = 2;
 
 async function ask(url, path) {
   const { status, body } = await fetchJson(url + path, undefined, AbortSignal.timeout(10_000)).catch((error) => {
@@ -33,11 +37,11 @@ async function survey(url) {
 }
 
 /** Gives a list of `{ op, clients, service, bare? }`, the last two being the rounds of each server. */
-async function loadAll(servers, { machine, work }, { rounds, seconds }) {
+async function loadAll(servers, { machine, work }, rounds) {
   const cases = work.flatMap(({ operation, pool }) => {
-    const singles = Object.entries(servers).map(([server, url]) => [
-      server,
-      Load.single(url, machine, operation, pool),
+    const singles = Object.entries(servers).map(([name, server]) => [
+      name,
+      Load.single(server, machine, operation, pool),
     ]);
     const batched = [["service", Load.batched(servers.service, machine, operation, pool)]];
     return Object.keys(CLIENTS).map((clients) => {
@@ -46,10 +50,10 @@ async function loadAll(servers, { machine, work }, { rounds, seconds }) {
   });
   const contenders = Object.fromEntries(
     cases.flatMap(({ op, clients, loads }) =>
-      loads.map(([server, load]) => [`${op} ${clients} ${server}`, () => load.run({ seconds, ...CLIENTS[clients] })]),
+      loads.map(([server, load]) => [`${op} ${clients} ${server}`, () => load.run(ROUND_SECONDS, CLIENTS[clients])]),
     ),
   );
-  await alternate(1, contenders);
+  await alternate(WARM_UP_ROUNDS, contenders);
   const results = await alternate(rounds, contenders);
   return cases.map(({ op, clients, loads }) => {
     return {
@@ -60,19 +64,20 @@ async function loadAll(servers, { machine, work }, { rounds, seconds }) {
   });
 }
 
-export async function measureDeployment(url, effort) {
+export async function measureDeployment(url, rounds) {
   const surveyed = await survey(url);
-  return { N: surveyed.N, d: surveyed.d, cases: await loadAll({ service: url }, surveyed, effort) };
+  return { N: surveyed.N, d: surveyed.d, cases: await loadAll({ service: { url } }, surveyed, rounds) };
 }
 
 /** A service with the default settings, beside the bare server. */
-export async function measureHttp(effort) {
-  const { url, stop } = await startService();
+export async function measureHttp(rounds) {
+  const { url, pid, stop } = await startService();
   const surveyed = await survey(url);
   const samples = {};
   for (const { operation, pool } of surveyed.work) samples[operation.name] = await ask(url, pathOf(operation, pool[0]));
   const bare = await askChild("bare-server.js", samples);
-  const cases = await loadAll({ service: url, bare: bare.reply }, surveyed, effort);
+  const servers = { service: { url, pid }, bare: { url: bare.reply, pid: bare.pid } };
+  const cases = await onSeparateCores([pid, bare.pid], () => loadAll(servers, surveyed, rounds));
   await Promise.all([stop(), bare.stop()]);
   return { N: surveyed.N, d: surveyed.d, cases };
 }

@@ -1,6 +1,6 @@
 /** One round of autocannon, with requests that were built beforehand. */
 import autocannon from "autocannon";
-import { metricOf } from "../../test/support/service-process.js";
+import { cpuSeconds } from "./cores.js";
 import { checkResult } from "./queries.js";
 import { quantile } from "./rounds.js";
 
@@ -18,36 +18,35 @@ function requestBytes(url, method, path, body = "") {
 
 export const pathOf = (operation, values) => `/op/${operation.name}?${new URLSearchParams(named(operation, values))}`;
 
-/** Requests to the server at `url`. All connections and rounds draw from one cycle, so none repeats another's. */
+/** Requests to a server, `{ url, pid? }`. All connections and rounds draw from one cycle, so none repeats another's. */
 export class Load {
   #sent = 0;
 
-  static single(url, machine, operation, pool) {
-    const requests = pool.map((values) => requestBytes(url, "GET", pathOf(operation, values)));
-    return new Load(url, machine, requests, 1);
+  static single(server, machine, operation, pool) {
+    const requests = pool.map((values) => requestBytes(server.url, "GET", pathOf(operation, values)));
+    return new Load(server, machine, requests, 1);
   }
 
-  static batched(url, machine, operation, pool) {
+  static batched(server, machine, operation, pool) {
     const queries = pool.map((values) => ({ op: operation.name, ...named(operation, values) }));
     const requests = Array.from({ length: Math.floor(pool.length / BATCH_QUERIES) }, () =>
-      requestBytes(url, "POST", "/batch", JSON.stringify({ queries: queries.splice(0, BATCH_QUERIES) })),
+      requestBytes(server.url, "POST", "/batch", JSON.stringify({ queries: queries.splice(0, BATCH_QUERIES) })),
     );
-    return new Load(url, machine, requests, BATCH_QUERIES);
+    return new Load(server, machine, requests, BATCH_QUERIES);
   }
 
-  constructor(url, machine, requests, queriesEach) {
-    Object.assign(this, { url, machine, requests, queriesEach });
+  constructor(server, machine, requests, queriesEach) {
+    Object.assign(this, { server, machine, requests, queriesEach });
   }
 
   /**
    * Gives queries a second, latencies in milliseconds, and the share of a core that each side used. The server's is NaN
-   * if it keeps its metrics to itself. Throws if a request fails or an answer is wrong.
+   * without a pid. Throws if a request fails or an answer is wrong.
    */
-  async run({ seconds, connections, pipelining = 1 }) {
+  async run(seconds, { connections, pipelining = 1 }) {
     const [latencies, sample] = [[], []];
-    const before = await this.#clocks();
     const running = autocannon({
-      url: this.url,
+      url: this.server.url,
       duration: seconds,
       sampleInt: 20,
       connections,
@@ -57,10 +56,13 @@ export class Load {
       verifyBody: (body) => latencies.length % CHECKED_ONE_IN !== 1 || sample.push(body),
     });
     running.on("response", (client, status, bytes, milliseconds) => latencies.push(milliseconds));
+    const before = await this.#clocks();
     const { errors, non2xx, statusCodeStats } = await running;
     const after = await this.#clocks();
     if (errors + non2xx > 0 || sample.length === 0) {
-      throw new Error(`${this.url} had ${errors} connection errors, and statuses ${JSON.stringify(statusCodeStats)}.`);
+      throw new Error(
+        `${this.server.url} had ${errors} connection errors, and statuses ${JSON.stringify(statusCodeStats)}.`,
+      );
     }
     for (const body of sample) this.#check(JSON.parse(body));
     const spent = (clock) => after[clock] - before[clock];
@@ -79,9 +81,8 @@ export class Load {
   }
 
   async #clocks() {
-    const server = await metricOf(this, "process_cpu_seconds_total").catch(() => NaN);
-    const { user, system } = process.cpuUsage();
-    return { server, generator: (user + system) / 1e6, wall: performance.now() / 1000 };
+    const [server, generator] = await Promise.all([this.server.pid, process.pid].map(cpuSeconds));
+    return { server, generator, wall: performance.now() / 1000 };
   }
 
   #check(reply) {

@@ -1,4 +1,5 @@
 /** From measurements to tables and plots. The targets are here. */
+import { cpus, totalmem, type } from "node:os";
 import { CLIENTS } from "./http.js";
 import { BATCH_QUERIES } from "./load.js";
 import { atLeast, atMost, figure, middle, powerOfTwo, spread, table } from "./markdown.js";
@@ -18,6 +19,12 @@ const code = (text) => `\`${text}\``;
 const rates = (rounds) => column(rounds, "rate");
 const percent = (rounds, field) => middle(rounds.map((round) => Math.round(100 * round[field])));
 const microseconds = (rounds) => rounds.map(({ serverBusy, rate }) => (1e6 * serverBusy) / rate);
+
+export function conditions(rounds, stolenShare) {
+  const hardware = `${cpus().length} cores (${cpus()[0].model}) and ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  const stolen = `\nThe hypervisor gave ${Math.round(100 * stolenShare)}% of the cores' time to other guests meanwhile.`;
+  return `Node ${process.versions.node} on ${type()}, with ${hardware}; ${rounds} rounds.${stolenShare >= 0.01 ? stolen : ""}`;
+}
 
 function clientsName(clients) {
   const { connections, pipelining } = CLIENTS[clients];

@@ -8,6 +8,7 @@ import { ProgressBar } from "./progress-bar.js";
 import type { Service } from "./service.js";
 import { SettingError, type Settings } from "./settings.js";
 import { Startup } from "./startup.js";
+import { keepTicksFast } from "./ticks.js";
 
 const PROGRESS_LOG_MILLISECONDS = 1000;
 const SWEEP_MILLISECONDS = 50;
@@ -83,6 +84,7 @@ async function open(startup: Startup) {
 
 /** Resolves when the service is ready. After a rejection the caller must end the process. */
 export async function serve(settings: Settings): Promise<void> {
+  keepTicksFast();
   const startup = new Startup(settings);
   const opening = open(startup);
   const logger = { error: (message: unknown) => process.stderr.write(`cstpp: ${String(message)}\n`) };

@@ -8,6 +8,7 @@ const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT
   ...'"\\:.eE{}[]',
 ].map((character) => character.charCodeAt(0));
 
+const FEW_KEYS = 4;
 const NUMBER = /(\d+)(?:\.(\d+))?(?:e([-+]?\d+))?/iy;
 const isDigit = (code: number) => code >= 48 && code <= 57;
 
@@ -25,22 +26,45 @@ function checkNumber(text: string, start: number): number {
 const unescaped = (literal: string) =>
   literal.includes("\\") ? (JSON.parse(literal) as string) : literal.slice(1, -1);
 
+/** The position of the quote that closes the string opened at `start`, or the text's length. */
+function closingQuote(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+/** The keys of one object. A batch has thousands of objects, and a Set for each would cost more than parsing it. */
+class Keys {
+  private readonly first: string[] = [];
+  private rest?: Set<string>;
+
+  /** Returns whether the key is new. */
+  add(key: string): boolean {
+    if (this.first.includes(key) || this.rest?.has(key)) return false;
+    if (this.first.length < FEW_KEYS) this.first.push(key);
+    else (this.rest ??= new Set()).add(key);
+    return true;
+  }
+}
+
 /** Runs before the parser, so that deep nesting costs nothing. What it makes of malformed text does not matter. */
 function scan(text: string, nesting: number): void {
-  const keysOfOpen: (Set<string> | undefined)[] = [];
+  const keysOfOpen: (Keys | undefined)[] = [];
   let [stringStart, stringEnd] = [0, 0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
-      stringStart = at++;
-      while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+      stringStart = at;
+      at = closingQuote(text, at);
       stringEnd = at + 1;
     } else if (code === COLON) {
       if (stringStart === stringEnd || keysOfOpen.length === 0) return;
-      const keys = (keysOfOpen[keysOfOpen.length - 1] ??= new Set());
+      const keys = (keysOfOpen[keysOfOpen.length - 1] ??= new Keys());
       const key = unescaped(text.slice(stringStart, stringEnd));
-      if (keys.has(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
-      keys.add(key);
+      if (!keys.add(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
       stringStart = stringEnd;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
       const depth = keysOfOpen.push(undefined);

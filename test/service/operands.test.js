@@ -1,4 +1,5 @@
 import t from "tap";
+import { parseJsonBody } from "#src/service/http/json-body.js";
 import { OperandRange } from "#src/service/operands.js";
 
 const range = new OperandRange(65536, 8, 4096);
@@ -78,4 +79,11 @@ t.test("an enormous power is refused without being computed", async (t) => {
     t.throws(() => read(text), { code: "operand_out_of_range", message: /too large to compute/ });
   }
   t.equal(read(`2^13000-${2n ** 13000n - 5n}`), 5n, "unless what is taken from it is as large");
+});
+
+t.test("a repeated key is found among any number of keys, and past any escapes", async (t) => {
+  const parse = (members) => parseJsonBody(Buffer.from(`{${members.join()}}`), 10);
+  const members = [...'abcde"\\h'].map((key) => `${JSON.stringify(key)}:${JSON.stringify(`":${key}`)}`);
+  t.equal(Object.keys(parse(members)).length, members.length);
+  for (const member of members) t.throws(() => parse([...members, member]), /is repeated/);
 });

@@ -8,6 +8,7 @@ import { operationsNamed } from "./machine.js";
 import { degreePassed } from "./program-size.js";
 import type { MachineSettings } from "./settings.js";
 
+export type CompileJob = MachineSettings & { readonly isMemoryChecked: boolean };
 export type CompileMessage = { mostDegree: number } | { leastBytes: number } | { compiling: string } | { image: Image };
 
 /** Compiles in a moment, and needs no more memory than any larger d. */
@@ -15,12 +16,13 @@ const PROBE_D = 4;
 
 const send = (message: CompileMessage, transfer: ArrayBuffer[] = []) => parentPort?.postMessage(message, transfer);
 
-const { N, d, ops, form, root } = workerData as MachineSettings;
+const { N, d, ops, form, root, isMemoryChecked } = workerData as CompileJob;
 const operations = operationsNamed(ops);
 const mostDegree = degreePassed(operations, { d, root });
 if (mostDegree !== undefined) send({ mostDegree });
 else {
-  if (d > PROBE_D) send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
+  if (d > PROBE_D && !isMemoryChecked)
+    send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
   const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
   send({ image }, buffersIn(image));
 }

@@ -86,7 +86,7 @@ async function open(startup: Startup) {
 export async function serve(settings: Settings): Promise<void> {
   keepTicksFast();
   const startup = new Startup(settings);
-  const opening = open(startup);
+  const opening = (startup.goAhead = open(startup));
   const logger = { error: (message: unknown) => process.stderr.write(`cstpp: ${String(message)}\n`) };
   closeWithGrace({ delay: settings.limits.shutdownSeconds * 1000, logger }, async ({ signal, err }) => {
     const { log, drain } = await opening;

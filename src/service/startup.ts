@@ -3,10 +3,11 @@ import { EventEmitter, on } from "node:events";
 import { Worker } from "node:worker_threads";
 import { bytesNeeded } from "../machine/computer.js";
 import type { Image } from "../machine/image.js";
-import type { CompileMessage } from "./compile-worker.js";
+import type { CompileJob, CompileMessage } from "./compile-worker.js";
 import type { Limits } from "./limits.js";
 import { Machine } from "./machine.js";
 import { allocate, checkFit, fitLimits, type HostMemory, hostMemory } from "./memory.js";
+import { prebuiltFor } from "./prebuilt.js";
 import type { StartupProgress } from "./problem.js";
 import { programTooLong } from "./program-size.js";
 import type { Settings } from "./settings.js";
@@ -23,6 +24,8 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
   /** The settings' limits, lowered once it is known what the tables leave. */
   limits: Limits;
   readonly ready: Promise<Machine>;
+  /** The tables wait for this. They would share the thread with whatever it stands for, and delay it. */
+  goAhead?: Promise<unknown>;
 
   constructor(
     readonly settings: Settings,
@@ -31,23 +34,35 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     super();
     this.progress = { phase: "compiling", done: 0, total: settings.ops.length, instructions: 0 };
     this.limits = fitLimits(settings.limits, 0, host);
-    this.ready = this.compile().then((image) => this.preprocess(image));
+    this.ready = this.obtainImage().then((image) => this.preprocess(image));
   }
 
   private advance(progress: StartupProgress): void {
     this.emit("progress", (this.progress = progress));
   }
 
-  private async compile(): Promise<Image> {
+  private checkMemory(leastBytes: number): void {
+    checkFit(this.settings, leastBytes, this.host);
+    this.emit("fits");
+  }
+
+  private async obtainImage(): Promise<Image> {
     const { settings } = this;
+    const prebuilt = await prebuiltFor(settings);
+    if (!prebuilt) return this.compile({ ...settings, isMemoryChecked: false });
+    this.checkMemory(bytesNeeded(prebuilt, settings.N));
+    const isExact = prebuilt.d === settings.d && prebuilt.form === settings.form;
+    return isExact ? prebuilt : this.compile({ ...settings, isMemoryChecked: true });
+  }
+
+  private async compile(settings: CompileJob): Promise<Image> {
     const worker = new Worker(new URL("./compile-worker.js", import.meta.url), { workerData: settings, execArgv: [] });
     try {
       for await (const [message] of on(worker, "message") as AsyncIterable<[CompileMessage]>) {
         if ("image" in message) return message.image;
         if ("mostDegree" in message) throw programTooLong(settings, message.mostDegree);
         if ("leastBytes" in message) {
-          checkFit(settings, message.leastBytes, this.host);
-          this.emit("fits");
+          this.checkMemory(message.leastBytes);
         } else {
           const done = Math.max(this.progress.done, settings.ops.indexOf(message.compiling));
           this.advance({ ...this.progress, current: message.compiling, done });
@@ -64,6 +79,7 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     const computer = allocate(settings, image, host);
     this.limits = fitLimits(settings.limits, bytesNeeded(image, settings.N), host);
     this.emit("fits");
+    await this.goAhead;
     const started = performance.now();
     const turn = new Turn();
     for (const { table, tablesDone, tables, instructions } of computer.preprocess(SLICE)) {

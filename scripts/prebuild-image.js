@@ -1,0 +1,3 @@
+import { writePrebuilt } from "#src/service/prebuilt.js";
+
+await writePrebuilt();

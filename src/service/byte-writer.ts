@@ -7,7 +7,7 @@ export class ByteWriter {
   private buffer = Buffer.alloc(1024);
 
   /** What has been written. It is valid until the next write. */
-  get view(): Buffer {
+  get view(): Uint8Array {
     return this.buffer.subarray(0, this.length);
   }
 

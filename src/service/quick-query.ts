@@ -21,7 +21,7 @@ export class QuickQuery {
   private readonly beforeCounts: Buffer;
   private readonly afterCounts: Buffer;
   /** The first answer's counts and its text after the result. Many operations have the same counts every time. */
-  private first?: { readonly counts: Uint32Array; readonly tail: Buffer };
+  private first?: { readonly counts: Uint32Array; readonly tail: Uint8Array };
 
   constructor(
     private readonly computer: Computer,

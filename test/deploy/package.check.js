@@ -55,7 +55,8 @@ async function installsFrom(t, specifier) {
 t.setTimeout(600_000);
 t.jobs = 2;
 
-t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));
+// It installs every development dependency again, which takes minutes, so .ci/run leaves it out.
+if (!process.env.TARBALL_ONLY) t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));
 
 t.test("from npm pack", async (t) => {
   // In a clone, so that nothing left in dist/ can stand in for what the build should make.

@@ -1,6 +1,8 @@
 /** An image loaded at one N: preprocess once, then query in any order. */
 import { Radix } from "./digits.js";
 import { DEFAULT_SLICE, Engine } from "./engine/engine.js";
+import { specialise } from "./engine/specialise.js";
+import { GAVE_UP } from "./engine/sums.js";
 import { cellsNeeded, type Image, type Procedure, procedureOf, type ProcedureRef, registerLimit } from "./image.js";
 import { lengthOf, nameCounts, type OpcodeCounts } from "./instructions.js";
 import { Interpreter } from "./interpreter.js";
@@ -69,7 +71,7 @@ export class Computer {
   /** N^d. */
   readonly operandLimit: bigint;
   private readonly radix: Radix;
-  private readonly engines = new Map<Procedure, Engine>();
+  private readonly runners = new Map<Procedure, () => number>();
   /** The counts of the sections that have finished, and the engine of the one after them if it has started. */
   private readonly sectionCounts: number[] = [];
   private unfinished?: Engine;
@@ -136,19 +138,16 @@ export class Computer {
    * The status word and the result's digits are left in `ram.output`.
    */
   runOnDigits(procedure: Procedure): number {
-    this.begin(procedure);
-    let engine = this.engines.get(procedure);
-    if (!engine) this.engines.set(procedure, (engine = new Engine(this.ram, procedure, "opcodes")));
-    engine.restart();
-    finish(engine, procedure);
-    return this.ram.total;
+    let runner = this.runners.get(procedure);
+    if (!runner) this.runners.set(procedure, (runner = this.runnerOf(procedure)));
+    return runner();
   }
 
   /** The reference interpreter at the entry of a query. Its steps are valid until the next query starts. */
   interpret(reference: ProcedureRef, operands: readonly bigint[]): Interpreter {
     const procedure = procedureOf(this.image, reference);
     this.writeOperands(procedure, operands);
-    this.begin(procedure);
+    this.ram.begin(this.inputLength(procedure));
     return new Interpreter(this.ram, procedure);
   }
 
@@ -178,9 +177,26 @@ export class Computer {
     return { status, result, total, byOpcode: nameCounts(opcodeCounts) };
   }
 
-  private begin(procedure: Procedure): void {
+  /** How many digits a query of the procedure reads. There is no query until the tables are built. */
+  private inputLength(procedure: Procedure): number {
     if (!this.ready) throw new Error("The preprocessing has not finished.");
-    this.ram.begin(procedure.operands.length * this.image.d);
+    return procedure.operands.length * this.image.d;
+  }
+
+  private runnerOf(procedure: Procedure): () => number {
+    const { ram } = this;
+    const inputLength = this.inputLength(procedure);
+    const specialised = specialise(ram, procedure, this.image);
+    let engine: Engine | undefined;
+    return () => {
+      const total = specialised ? specialised(inputLength) : GAVE_UP;
+      if (total !== GAVE_UP) return total;
+      ram.begin(inputLength);
+      engine ??= new Engine(ram, procedure, "opcodes");
+      engine.restart();
+      finish(engine, procedure);
+      return ram.total;
+    };
   }
 
   private writeOperands({ name, operands: names }: Procedure, operands: readonly bigint[]): void {

@@ -81,7 +81,10 @@ export interface Image {
   readonly footprint: Footprint;
   /** No Load or Store of compiled code reaches below this address, and no instruction names a register from it on. */
   readonly firstTableCell: number;
-  /** The registers that the preprocessing sets for good, such as `B` and each table's address. */
+  /**
+   * The registers that the preprocessing sets for good, such as `B` and each table's address.
+   * A procedure writes any other register before it reads it.
+   */
   readonly registerNames: ReadonlyMap<number, string>;
   /** Back to back from index 0 to `entry`. Each is entered once, at its origin, and left at its end. */
   readonly preprocessing: readonly TableSection[];

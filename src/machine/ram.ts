@@ -127,6 +127,11 @@ export class Ram {
     return this.clock[0];
   }
 
+  /** Where a field of `control` lies in the memory. */
+  controlOffset(field: number): number {
+    return this.control.byteOffset + 4 * field;
+  }
+
   /** Starts a run on the first `inputLength` words of `input`, with no output and zero counts. The cells stay. */
   begin(inputLength: number): void {
     const { control, opcodeCounts } = this;

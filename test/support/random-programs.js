@@ -18,7 +18,7 @@ const value = fc.oneof(
   { weight: 1, arbitrary: fc.maxSafeNat() },
 );
 
-const weighted = (weight, name, ...args) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...args) });
+export const weighted = (weight, name, ...args) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...args) });
 
 const within = (reach) => fc.integer({ min: -reach, max: reach });
 

@@ -46,7 +46,10 @@ export const sampleImage = {
   registers: { perN: 2, fixed: 10 },
   footprint: { terms: [{ coefficient: 10, power: 2, logPower: 0 }], leastBase: 2 },
   firstTableCell: 10,
-  registerNames: new Map([[2, "N"]]),
+  registerNames: new Map([
+    [2, "N"],
+    [3, "address of Pred"],
+  ]),
   preprocessing: [
     { ...constants, usedBy: ["pred"] },
     { ...tables, usedBy: ["pred"], layout: { baseRegister: 3, lengthRegister: 2, planes: ["Pred", "Last"] } },

@@ -39,13 +39,9 @@ export class Emitter {
     this.locals = [Type.i32, Type.i32, ...Array<number>(1 + inLocals).fill(this.cell.type)];
   }
 
-  controlOffset(field: number): number {
-    return this.ram.control.byteOffset + 4 * field;
-  }
-
   /** Brings the state that lives in locals from memory. */
   enter(): void {
-    this.wasm.loadAt(Op.i32Load, this.controlOffset(Control.fuel)).set(Local.fuel);
+    this.wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.fuel)).set(Local.fuel);
     for (let register = 0; register < this.inLocals; register++) {
       this.wasm.loadAt(this.cell.load, this.offsetOf(register)).set(Local.registers + register);
     }
@@ -54,7 +50,7 @@ export class Emitter {
   /** Puts it back. */
   leave(): void {
     const { wasm } = this;
-    wasm.i32(0).get(Local.fuel).access(Op.i32Store, this.controlOffset(Control.fuel));
+    wasm.i32(0).get(Local.fuel).access(Op.i32Store, this.ram.controlOffset(Control.fuel));
     for (let register = 0; register < this.inLocals; register++) {
       wasm.i32(0).get(Local.registers + register);
       wasm.access(this.cell.store, this.offsetOf(register));
@@ -202,7 +198,7 @@ export class Emitter {
   }
 
   private increment(field: number): void {
-    const offset = this.controlOffset(field);
+    const offset = this.ram.controlOffset(field);
     this.wasm.i32(0).loadAt(Op.i32Load, offset).i32(1).op(Op.i32Add).access(Op.i32Store, offset);
   }
 
@@ -214,8 +210,8 @@ export class Emitter {
   private input(register: number): void {
     const { wasm } = this;
     const { input, valueLimit } = this.ram;
-    wasm.loadAt(Op.i32Load, this.controlOffset(Control.inputRead)).tee(Local.index);
-    wasm.loadAt(Op.i32Load, this.controlOffset(Control.inputLength)).op(Op.i32GeU);
+    wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.inputRead)).tee(Local.index);
+    wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.inputLength)).op(Op.i32GeU);
     this.bailIf();
     this.wordOffset().access(Op.f64Load, input.byteOffset).f64(valueLimit).op(Op.f64Ge);
     this.bailIf();
@@ -228,7 +224,7 @@ export class Emitter {
   private output(register: number, restOfBlock: number): void {
     const { wasm } = this;
     const { output, profile, clock } = this.ram;
-    wasm.loadAt(Op.i32Load, this.controlOffset(Control.outputLength)).tee(Local.index);
+    wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.outputLength)).tee(Local.index);
     wasm.i32(output.length).op(Op.i32GeU);
     this.bailIf();
     this.wordOffset();
@@ -238,7 +234,7 @@ export class Emitter {
     this.increment(Control.outputLength);
     if (!profile) return;
     // In memory, the clock and the fuel are as they were when the function was entered.
-    this.wordOffset().loadAt(Op.f64Load, clock.byteOffset).loadAt(Op.i32Load, this.controlOffset(Control.fuel));
+    this.wordOffset().loadAt(Op.f64Load, clock.byteOffset).loadAt(Op.i32Load, this.ram.controlOffset(Control.fuel));
     wasm.get(Local.fuel).op(Op.i32Sub).i32(restOfBlock).op(Op.i32Sub).op(Op.f64ConvertI32S).op(Op.f64Add);
     wasm.access(Op.f64Store, profile.outputTimes.byteOffset);
   }

@@ -2,9 +2,9 @@
 import { type Code, lengthOf, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Interpreter } from "../interpreter.js";
 import { Control, type Ram } from "../ram.js";
+import { compileFunction, type WasmFunction } from "./module.js";
 import { blockEnd, CHUNK_LENGTH, planCode } from "./plan.js";
 import { type Tally, translate, type Translation } from "./translate.js";
-import type { WasmFunction } from "./wasm.js";
 
 /** A few milliseconds. V8 moves a function to optimised code only between calls, so slices are also faster. */
 export const DEFAULT_SLICE = 2 ** 22;
@@ -83,7 +83,8 @@ export class Engine {
   private compile(chunk: number, inLocals: number): WasmFunction | undefined {
     if (this.compileCredit < COMPILE_COST) return undefined;
     this.compileCredit -= COMPILE_COST;
-    return (this.chunks[chunk] = translate(this.job, chunk, Math.min(inLocals, this.job.ram.cells.length)));
+    const { cells, memory } = this.job.ram;
+    return (this.chunks[chunk] = compileFunction(translate(this.job, chunk, Math.min(inLocals, cells.length)), memory));
   }
 
   /**

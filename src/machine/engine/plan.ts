@@ -6,7 +6,7 @@
  *   the head of any region, and from elsewhere at most a region's length of instructions leads to one.
  * - A chunk is one WebAssembly function.
  */
-import { type Code, lengthOf, Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
+import { type Code, lengthOf, Opcode, OPCODE_NAMES, WORDS_PER_INSTRUCTION } from "../instructions.js";
 
 /** The optimising compiler's time grows faster than a function's size, and each call from the host costs a little. */
 export const CHUNK_LENGTH = 1024;
@@ -66,6 +66,13 @@ export function blockEnd(startsBlock: Uint8Array, at: number, furthest = Infinit
   let end = at + 1;
   while (end < furthest && startsBlock[end] === 0) end++;
   return end;
+}
+
+/** How many of the instructions at positions `start` to `end` have each opcode. */
+export function countOpcodes({ words }: Code, start: number, end: number): number[] {
+  const counts = Array<number>(OPCODE_NAMES.length).fill(0);
+  for (let at = start; at < end; at++) counts[words[at * WORDS_PER_INSTRUCTION]]++;
+  return counts;
 }
 
 export function planCode(code: Code): Plan {

@@ -9,8 +9,9 @@
 import { type Code, Opcode, OPCODE_NAMES, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Control, type Ram } from "../ram.js";
 import { Emitter, Local } from "./emitter.js";
-import { blockEnd, CHUNK_LENGTH, type Plan } from "./plan.js";
-import { instantiate, Op, Type, type WasmFunction, type WasmWriter } from "./wasm.js";
+import type { FunctionSource } from "./module.js";
+import { blockEnd, CHUNK_LENGTH, countOpcodes, type Plan } from "./plan.js";
+import { Op, Type, type WasmWriter } from "./wasm.js";
 
 /** What is counted: the clock alone, or also the RAM's `opcodeCounts`, or also its `profile`. */
 export type Tally = "total" | "opcodes" | "profile";
@@ -42,7 +43,7 @@ class Translator {
     this.wasm = this.emitter.wasm;
   }
 
-  compile(): WasmFunction {
+  source(): FunctionSource {
     const { emitter, wasm, start, end } = this;
     const regions = this.positions(start, end, (at) => this.job.plan.entries[at] >= 0);
     emitter.enter();
@@ -59,7 +60,7 @@ class Translator {
     this.close(DISPATCH);
     wasm.i32(end).op(Op.end);
     emitter.leave();
-    return instantiate(emitter.locals, wasm.bytes, this.job.ram.memory);
+    return { locals: emitter.locals, body: wasm.bytes };
   }
 
   private positions(start: number, end: number, wanted: (at: number) => boolean): number[] {
@@ -128,8 +129,7 @@ class Translator {
   /** Adds to two 32-bit counters at once. */
   private countOpcodes(start: number, end: number): void {
     const { ram, code } = this.job;
-    const counts = Array<number>(OPCODE_NAMES.length).fill(0);
-    for (let at = start; at < end; at++) counts[code.words[at * WORDS_PER_INSTRUCTION]]++;
+    const counts = countOpcodes(code, start, end);
     for (let opcode = 0; opcode < OPCODE_NAMES.length; opcode += 2) {
       const pair = counts[opcode] + counts[opcode + 1] * 2 ** 32;
       if (pair > 0) this.addTo(ram.opcodeCounts.byteOffset + 4 * opcode, pair);
@@ -142,7 +142,7 @@ class Translator {
 
   private halt(at: number): void {
     const { wasm, emitter } = this;
-    wasm.i32(0).i32(1).access(Op.i32Store, emitter.controlOffset(Control.halted));
+    wasm.i32(0).i32(1).access(Op.i32Store, this.job.ram.controlOffset(Control.halted));
     wasm.i32(at).op(Op.br).unsigned(emitter.exitDepth);
   }
 
@@ -177,8 +177,8 @@ class Translator {
   }
 }
 
-/** Compiles a chunk, keeping the registers below `inLocals` in locals. */
-export function translate(job: Translation, chunk: number, inLocals: number): WasmFunction {
+/** Translates a chunk, keeping the registers below `inLocals` in locals. */
+export function translate(job: Translation, chunk: number, inLocals: number): FunctionSource {
   const { chunkStarts } = job.plan;
-  return new Translator(job, chunkStarts[chunk], chunkStarts[chunk + 1], inLocals).compile();
+  return new Translator(job, chunkStarts[chunk], chunkStarts[chunk + 1], inLocals).source();
 }

@@ -1,6 +1,6 @@
 /**
- * The small part of the WebAssembly binary format that the engine emits: one function over an imported memory.
- * It is written directly because code is translated while a query waits: wabt needs over ten times as long to turn
+ * The few WebAssembly instructions that the engine emits.
+ * They are encoded directly because code is translated while a query waits: wabt needs over ten times as long to turn
  * a chunk's text into bytes as the whole translation takes this way, and would add megabytes to the explorer.
  */
 
@@ -12,6 +12,7 @@ export const Op = {
   br: 0x0c,
   brIf: 0x0d,
   brTable: 0x0e,
+  return: 0x0f,
   drop: 0x1a,
   localGet: 0x20,
   localSet: 0x21,
@@ -39,22 +40,26 @@ export const Op = {
   i32Sub: 0x6b,
   i32DivU: 0x6e,
   i32RemU: 0x70,
+  i32And: 0x71,
   i32Shl: 0x74,
   i64Add: 0x7c,
+  i64ShrU: 0x88,
   f64Floor: 0x9c,
   f64Add: 0xa0,
   f64Sub: 0xa1,
   f64Mul: 0xa2,
   f64Div: 0xa3,
+  i32WrapI64: 0xa7,
   i32TruncF64S: 0xaa,
   f64ConvertI32S: 0xb7,
+  i64ReinterpretF64: 0xbd,
   /** Followed by the number of a saturating conversion. */
   saturating: 0xfc,
 } as const;
 
 export const I32_TRUNC_SAT_F64_U = 3;
 
-export const Type = { none: 0x40, i32: 0x7f, f64: 0x7c } as const;
+export const Type = { none: 0x40, i32: 0x7f, i64: 0x7e, f64: 0x7c } as const;
 
 const doubleBytes = new DataView(new ArrayBuffer(8));
 
@@ -114,15 +119,15 @@ export class WasmWriter {
   }
 
   get(local: number): this {
-    return this.op(Op.localGet).op(local);
+    return this.op(Op.localGet).unsigned(local);
   }
 
   set(local: number): this {
-    return this.op(Op.localSet).op(local);
+    return this.op(Op.localSet).unsigned(local);
   }
 
   tee(local: number): this {
-    return this.op(Op.localTee).op(local);
+    return this.op(Op.localTee).unsigned(local);
   }
 
   /** A load or a store, `offset` bytes past the address on the stack. */
@@ -140,27 +145,4 @@ export class WasmWriter {
     larger.set(this.buffer);
     this.buffer = larger;
   }
-}
-
-export type WasmFunction = (argument: number) => number;
-
-const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
-const FUNCTION_TYPE = 0x60;
-const Kind = { function: 0, memory: 2 } as const;
-const name = (text: string): number[] => [text.length, ...Array.from(text, (letter) => letter.charCodeAt(0))];
-
-/** Compiles a function from i32 to i32. Its argument is local 0, and `locals` are the types of the others. */
-export function instantiate(locals: readonly number[], body: Uint8Array, memory: WebAssembly.Memory): WasmFunction {
-  const declarations = [locals.length, ...locals.flatMap((type) => [1, type])];
-  const code = new WasmWriter().op(1).unsigned(declarations.length + body.length + 1);
-  code.append(declarations).append(body).op(Op.end);
-  const binary = new WasmWriter().append(MAGIC_AND_VERSION);
-  binary.op(Section.type).sized([1, FUNCTION_TYPE, 1, Type.i32, 1, Type.i32]);
-  binary.op(Section.import).sized([1, ...name("ram"), ...name("memory"), Kind.memory, 0, 0]);
-  binary.op(Section.function).sized([1, 0]);
-  binary.op(Section.export).sized([1, ...name("run"), Kind.function, 0]);
-  binary.op(Section.code).sized(code.bytes);
-  return new WebAssembly.Instance(new WebAssembly.Module(binary.bytes), { ram: { memory } }).exports
-    .run as WasmFunction;
 }

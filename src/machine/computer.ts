@@ -1,36 +1,17 @@
 /** An image loaded at one N: preprocess once, then query in any order. */
 import { Radix } from "./digits.js";
+import { suits, type Translated } from "./engine/ahead.js";
 import { DEFAULT_SLICE, Engine } from "./engine/engine.js";
 import { specialise } from "./engine/specialise.js";
 import { GAVE_UP } from "./engine/sums.js";
 import { cellsNeeded, type Image, type Procedure, procedureOf, type ProcedureRef, registerLimit } from "./image.js";
 import { lengthOf, nameCounts, type OpcodeCounts } from "./instructions.js";
 import { Interpreter } from "./interpreter.js";
+import { Preprocessing, type PreprocessingReport, type Progress } from "./preprocessing.js";
 import { Control, Ram, ramBytes, type RamOptions } from "./ram.js";
 import { tableViews, type TableView } from "./tables.js";
 import { traceStep, type TraceStep } from "./trace.js";
 import { Trap } from "./traps.js";
-
-export interface Progress {
-  /** The section being run. */
-  readonly table: string;
-  readonly tablesDone: number;
-  readonly tables: number;
-  readonly instructions: number;
-}
-
-export interface TableReport {
-  readonly name: string;
-  readonly summary: string;
-  readonly cells: number;
-  readonly instructions: number;
-  readonly usedBy: readonly string[];
-}
-
-export interface PreprocessingReport {
-  readonly instructions: number;
-  readonly tables: TableReport[];
-}
 
 /** By the status word that a procedure outputs first. */
 const STATUSES = ["ok", "overflow", "undefined"] as const;
@@ -59,8 +40,6 @@ export const ramOptionsFor = (image: Image, N: number): RamOptions => ({
 /** The memory that `new Computer(image, N)` asks for. It refuses more than `MAX_MEMORY_BYTES`. */
 export const bytesNeeded = (image: Image, N: number): number => ramBytes(ramOptionsFor(image, N));
 
-const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
-
 /** A forward-only procedure executes no instruction twice, so one that outlasts its length is stopped. */
 function finish(runner: Engine | Interpreter, procedure: Procedure): void {
   if (!runner.run(lengthOf(procedure))) throw new Trap("budget_exceeded", runner.at);
@@ -72,37 +51,29 @@ export class Computer {
   readonly operandLimit: bigint;
   private readonly radix: Radix;
   private readonly runners = new Map<Procedure, () => number>();
-  /** The counts of the sections that have finished, and the engine of the one after them if it has started. */
-  private readonly sectionCounts: number[] = [];
-  private unfinished?: Engine;
+  private readonly preprocessing: Preprocessing;
 
+  /** `translations` are of the image's preprocessing. If one suits this N, it saves translating that again. */
   constructor(
     readonly image: Image,
     readonly N: number,
+    translations: readonly Translated[] = [],
   ) {
     if (!Number.isSafeInteger(N) || N < 2) throw new RangeError(`N must be an integer from 2, not ${N}.`);
     this.ram = new Ram(ramOptionsFor(image, N));
     this.operandLimit = BigInt(N) ** BigInt(image.d);
     this.radix = new Radix(N);
+    const translated = translations.find((translation) => suits(translation, this.ram));
+    this.preprocessing = new Preprocessing(this.ram, image, translated);
   }
 
   get ready(): boolean {
-    return this.sectionCounts.length === this.image.preprocessing.length;
+    return this.preprocessing.done;
   }
 
   /** Builds the tables, yielding after at most `slice` instructions. A later call goes on where this one was left. */
   *preprocess(slice = DEFAULT_SLICE): Generator<Progress, void, void> {
-    const { ram, sectionCounts } = this;
-    const sections = this.image.preprocessing;
-    while (!this.ready) {
-      const section = sections[sectionCounts.length];
-      this.unfinished ??= new Engine(ram, section, "total");
-      if (this.unfinished.run(slice)) {
-        sectionCounts.push(ram.total - sum(sectionCounts));
-        this.unfinished = undefined;
-      }
-      yield { table: section.name, tablesDone: sectionCounts.length, tables: sections.length, instructions: ram.total };
-    }
+    while (!this.ready) yield this.preprocessing.advance(slice);
   }
 
   /** Builds the tables without a pause. */
@@ -114,12 +85,7 @@ export class Computer {
 
   /** The sections that have finished. */
   report(): PreprocessingReport {
-    const tables = this.sectionCounts.map((instructions, position) => {
-      const { name, summary, usedBy, layout } = this.image.preprocessing[position];
-      const cells = layout ? layout.planes.length * this.ram.cells[layout.lengthRegister] : 0;
-      return { name, summary, cells, instructions, usedBy };
-    });
-    return { instructions: sum(this.sectionCounts), tables };
+    return this.preprocessing.report();
   }
 
   tables(): TableView[] {

@@ -103,6 +103,12 @@ export function cellsNeeded(image: Pick<Image, "footprint" | "registers" | "root
   return Math.min(Math.ceil(growthAt(image.footprint.terms, base)), registerLimit(image.registers, N));
 }
 
+/** The part of those cells that grows fastest. The tables fill about that many, whereas the rest is a loose bound. */
+export function bulkOfCells(image: Pick<Image, "footprint" | "registers" | "root">, N: number): number {
+  const terms = image.footprint.terms.filter(({ power }) => power === 2);
+  return cellsNeeded({ ...image, footprint: { ...image.footprint, terms } }, N);
+}
+
 /** A procedure of an image, or its name. */
 export type ProcedureRef = Procedure | string;
 

@@ -28,9 +28,21 @@ export interface Profile {
 }
 
 /** Positions in `Ram.control`. */
-export const Control = { inputRead: 0, inputLength: 1, outputLength: 2, storedCells: 3, fuel: 4, halted: 5 } as const;
+export const Control = {
+  inputRead: 0,
+  inputLength: 1,
+  outputLength: 2,
+  storedCells: 3,
+  fuel: 4,
+  halted: 5,
+  cellCount: 6,
+} as const;
+
+/** Positions in `Ram.parameters`. */
+export const Parameter = { N: 0, valueLimit: 1 } as const;
 
 const PAGE_BYTES = 2 ** 16;
+const HOST_PAGE_BYTES = 2 ** 12;
 
 /** All that 32-bit WebAssembly can address. */
 export const MAX_MEMORY_BYTES = 2 ** 32;
@@ -47,7 +59,9 @@ export class MemoryTooLarge extends RangeError {
 }
 
 /** Up to 2^31 the sum of two values fits 32 bits. Above it a cell is a double, which is exact below 2^53. */
-const cellArrayFor = (valueLimit: number) => (valueLimit <= 2 ** 31 ? Uint32Array : Float64Array);
+export const MOST_INTEGER_LIMIT = 2 ** 31;
+
+const cellArrayFor = (valueLimit: number) => (valueLimit <= MOST_INTEGER_LIMIT ? Uint32Array : Float64Array);
 
 function layOut({ valueLimit, cellLimit, inputLimit, outputLimit, profiledLength }: RamOptions) {
   let bytes = 0;
@@ -57,16 +71,19 @@ function layOut({ valueLimit, cellLimit, inputLimit, outputLimit, profiledLength
     return [offset, length] as const;
   };
   const cellCount = Math.min(cellLimit, valueLimit);
+  const cellBytes = cellArrayFor(valueLimit).BYTES_PER_ELEMENT;
   const profiled = (length: number) => (profiledLength === undefined ? 0 : length);
   const regions = {
     control: region(Object.keys(Control).length, 4),
     clock: region(1, 8),
     opcodeCounts: region(OPCODE_NAMES.length, 4),
-    cells: region(cellCount, cellArrayFor(valueLimit).BYTES_PER_ELEMENT),
+    parameters: region(Object.keys(Parameter).length, cellBytes),
     input: region(inputLimit, 8),
     output: region(outputLimit, 8),
     outputTimes: region(profiled(outputLimit), 8),
     blockVisits: region(profiledLength ?? 0, 8),
+    // What depends on N comes last, so that the rest lies in the same place for every N.
+    cells: region(cellCount, cellBytes),
     stored: region(profiled(cellCount), 1),
   };
   return { ...regions, bytes: Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES };
@@ -92,6 +109,8 @@ export class Ram {
   readonly input: Float64Array;
   readonly output: Float64Array;
   readonly control: Int32Array;
+  /** For translated code, as cells. An N past the bound is given as the bound. */
+  readonly parameters: Uint32Array | Float64Array;
   /** One number: the instructions executed since `begin`. */
   readonly clock: Float64Array;
   /** The same by opcode, modulo 2^32. An engine adds to them only if its tally is "opcodes". */
@@ -111,6 +130,10 @@ export class Ram {
     this.input = new Float64Array(buffer, ...layout.input);
     this.output = new Float64Array(buffer, ...layout.output);
     this.control = new Int32Array(buffer, ...layout.control);
+    this.control[Control.cellCount] = this.cells.length;
+    this.parameters = new (cellArrayFor(options.valueLimit))(buffer, ...layout.parameters);
+    this.parameters[Parameter.N] = Math.min(options.N, options.valueLimit);
+    this.parameters[Parameter.valueLimit] = options.valueLimit;
     this.clock = new Float64Array(buffer, ...layout.clock);
     this.opcodeCounts = new Uint32Array(buffer, ...layout.opcodeCounts);
     if (options.profiledLength !== undefined) {
@@ -148,6 +171,17 @@ export class Ram {
     if (wrong !== undefined) throw new RangeError(`An input must be a natural number below 2^53, not ${wrong}.`);
     this.input.set(input);
     this.begin(input.length);
+  }
+
+  /**
+   * Has the host provide the pages of these cells now, by a write that changes nothing. A page that is first read and
+   * then written, as a table is when it is filled up to a mark, costs two page faults instead of one.
+   */
+  claim(start: number, end: number): void {
+    const bytes = new Uint8Array(this.memory.buffer, this.cells.byteOffset, this.cells.byteLength);
+    const size = this.cells.BYTES_PER_ELEMENT;
+    for (let at = start * size; at < Math.min(end * size, bytes.length); at += HOST_PAGE_BYTES)
+      Atomics.or(bytes, at, 0);
   }
 
   /** Notes in the profile, if there is one, that a cell has been written. */

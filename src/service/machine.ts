@@ -1,6 +1,7 @@
 /** A preprocessed machine that answers queries on the operations of its image. */
-import type { Computer, Page, PreprocessingReport, Answer as RamAnswer } from "../machine/computer.js";
+import type { Computer, Page, Answer as RamAnswer } from "../machine/computer.js";
 import type { Image, Procedure } from "../machine/image.js";
+import type { PreprocessingReport } from "../machine/preprocessing.js";
 import type { TraceStep } from "../machine/trace.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { type Answer, answerJson, answerOf } from "./answer.js";

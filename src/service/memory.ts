@@ -1,6 +1,7 @@
 /** Whether a machine's tables fit, and how much is left for workers and caches. */
 import { totalmem } from "node:os";
 import { bytesNeeded, Computer } from "../machine/computer.js";
+import type { Translated } from "../machine/engine/ahead.js";
 import type { Image } from "../machine/image.js";
 import { MAX_MEMORY_BYTES, MemoryTooLarge } from "../machine/ram.js";
 import type { Limits } from "./limits.js";
@@ -38,10 +39,15 @@ export function checkFit({ N, d }: MachineSettings, bytes: number, host: HostMem
 }
 
 /** An empty machine, or a SettingError if memory would not hold its tables. */
-export function allocate(settings: MachineSettings, image: Image, host = hostMemory()): Computer {
+export function allocate(
+  settings: MachineSettings,
+  image: Image,
+  host = hostMemory(),
+  translations?: readonly Translated[],
+): Computer {
   checkFit(settings, bytesNeeded(image, settings.N), host);
   try {
-    return new Computer(image, settings.N);
+    return new Computer(image, settings.N, translations);
   } catch (error) {
     if (!(error instanceof MemoryTooLarge)) throw error;
     throw new SettingError("N", `= ${settings.N} does not fit. ${error.message} It accepts what memory holds.`);

@@ -2,12 +2,11 @@
 import { EventEmitter, on } from "node:events";
 import { Worker } from "node:worker_threads";
 import { bytesNeeded } from "../machine/computer.js";
-import type { Image } from "../machine/image.js";
 import type { CompileJob, CompileMessage } from "./compile-worker.js";
 import type { Limits } from "./limits.js";
 import { Machine } from "./machine.js";
 import { allocate, checkFit, fitLimits, type HostMemory, hostMemory } from "./memory.js";
-import { prebuiltFor } from "./prebuilt.js";
+import { type Prebuilt, prebuiltFor } from "./prebuilt.js";
 import type { StartupProgress } from "./problem.js";
 import { programTooLong } from "./program-size.js";
 import type { Settings } from "./settings.js";
@@ -34,7 +33,7 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     super();
     this.progress = { phase: "compiling", done: 0, total: settings.ops.length, instructions: 0 };
     this.limits = fitLimits(settings.limits, 0, host);
-    this.ready = this.obtainImage().then((image) => this.preprocess(image));
+    this.ready = this.obtainProgram().then((program) => this.preprocess(program));
   }
 
   private advance(progress: StartupProgress): void {
@@ -46,20 +45,20 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     this.emit("fits");
   }
 
-  private async obtainImage(): Promise<Image> {
+  private async obtainProgram(): Promise<Prebuilt> {
     const { settings } = this;
     const prebuilt = await prebuiltFor(settings);
     if (!prebuilt) return this.compile({ ...settings, isMemoryChecked: false });
-    this.checkMemory(bytesNeeded(prebuilt, settings.N));
-    const isExact = prebuilt.d === settings.d && prebuilt.form === settings.form;
+    this.checkMemory(bytesNeeded(prebuilt.image, settings.N));
+    const isExact = prebuilt.image.d === settings.d && prebuilt.image.form === settings.form;
     return isExact ? prebuilt : this.compile({ ...settings, isMemoryChecked: true });
   }
 
-  private async compile(settings: CompileJob): Promise<Image> {
+  private async compile(settings: CompileJob): Promise<Prebuilt> {
     const worker = new Worker(new URL("./compile-worker.js", import.meta.url), { workerData: settings, execArgv: [] });
     try {
       for await (const [message] of on(worker, "message") as AsyncIterable<[CompileMessage]>) {
-        if ("image" in message) return message.image;
+        if ("image" in message) return { image: message.image, translations: [] };
         if ("mostDegree" in message) throw programTooLong(settings, message.mostDegree);
         if ("leastBytes" in message) {
           this.checkMemory(message.leastBytes);
@@ -74,9 +73,9 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     }
   }
 
-  private async preprocess(image: Image): Promise<Machine> {
+  private async preprocess({ image, translations }: Prebuilt): Promise<Machine> {
     const { settings, host } = this;
-    const computer = allocate(settings, image, host);
+    const computer = allocate(settings, image, host, translations);
     this.limits = fitLimits(settings.limits, bytesNeeded(image, settings.N), host);
     this.emit("fits");
     await this.goAhead;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
+import { enginesFrom, suits, translateAhead } from "#src/machine/engine/ahead.js";
 import { Engine } from "#src/machine/engine/engine.js";
 import { ARGUMENTS, OPCODE_NAMES, pack } from "#src/machine/instructions.js";
 import { Interpreter } from "#src/machine/interpreter.js";
@@ -34,6 +35,31 @@ t.test("after every slice of a random program, the engine is where the interpret
     ["division_by_zero", "end", "halt", "input_exhausted", "memory_limit", "output_limit", "register_bound", "running"],
     "the programs end in every way",
   );
+});
+
+t.test("a program translated for a small RAM runs on a larger one as on the interpreter, traps included", async (t) => {
+  const machines = fc.tuple(randomMachine, fc.nat(40), fc.constantFrom(1, 7, 2 ** 31 + 1));
+  let ran = 0;
+  const agree = fc.property(randomCode, machines, (code, [machine, fewerCells, valueLimit]) => {
+    const small = {
+      ...machine,
+      N: 3,
+      valueLimit: valueLimit + 1,
+      cellLimit: Math.max(2, machine.cellLimit - fewerCells),
+    };
+    const translated = translateAhead(startRam(small), [code]);
+    const [fast, plain] = [startRam(machine), startRam(machine)];
+    if (!suits(translated, fast)) return;
+    ran++;
+    const [[engine], interpreter] = [enginesFrom(translated, fast, [code]), new Interpreter(plain, code)];
+    assert.deepEqual(
+      trapOf(() => engine.run(machine.budget)),
+      trapOf(() => interpreter.run(machine.budget)),
+    );
+    assert.deepEqual({ ...stateOf(fast, engine), counts: null }, { ...stateOf(plain, interpreter), counts: null });
+  });
+  fc.assert(agree, fuzzOptions(1000));
+  t.ok(ran > 200, `${ran} suited`);
 });
 
 t.test("they agree on every instruction whose registers or pointers lie at an edge of the memory", async () => {

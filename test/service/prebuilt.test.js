@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
+import { Computer } from "#src/machine/computer.js";
+import { suits } from "#src/machine/engine/ahead.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { prebuiltFor } from "#src/service/prebuilt.js";
@@ -7,8 +9,24 @@ import { readSettings } from "#src/service/settings.js";
 
 t.test("a prebuilt image is what the compiler gives now", async (t) => {
   for (const root of [1, 2, 3]) {
-    const prebuilt = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
-    t.ok(isDeepStrictEqual(prebuilt, compileOperations(CATALOGUE, { d: 4, root })), `root ${root}`);
+    const { image } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
+    t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, root })), `root ${root}`);
+  }
+});
+
+t.test("its translation builds the same tables in the same counts, for either type of cell", async (t) => {
+  for (const [root, N] of [
+    [1, 2],
+    [1, 70001],
+    [2, 1e6],
+    [2, 1e9],
+    [3, 1e12],
+  ]) {
+    const { image, translations } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
+    const [ahead, plain] = [translations, []].map((given) => new Computer(image, N, given).preprocessAll());
+    t.equal(translations.filter((translation) => suits(translation, ahead.ram)).length, 1, `root ${root}, N = ${N}`);
+    t.same(ahead.report(), plain.report());
+    t.ok(isDeepStrictEqual(ahead.ram.cells, plain.ram.cells));
   }
 });
 

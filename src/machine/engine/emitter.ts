@@ -3,14 +3,15 @@
  *
  * It handles the usual case only. Before anything that may trap or needs more care it leaves the function, having
  * changed nothing, and the interpreter executes that instruction. So every trap is defined once.
+ * What it decides beforehand from the RAM's limits holds for any higher limits too, at worst by leaving the function.
  */
 import { Opcode, WORDS_PER_INSTRUCTION } from "../instructions.js";
-import { Control, type Ram } from "../ram.js";
+import { Control, Parameter, type Ram } from "../ram.js";
 import { DOUBLE_CELL, INTEGER_CELL } from "./cells.js";
 import { I32_TRUNC_SAT_F64_U, Op, Type, WasmWriter } from "./wasm.js";
 
 /** The function's locals. The registers that are kept in locals come last. */
-export const Local = { entry: 0, fuel: 1, index: 2, value: 3, registers: 4 } as const;
+export const Local = { entry: 0, fuel: 1, index: 2, cellsInMemory: 3, value: 4, valueLimit: 5, registers: 6 } as const;
 
 const pointsByR0 = (words: Float64Array, word: number): boolean =>
   (words[word] === Opcode.Load && words[word + 2] === 0) || (words[word] === Opcode.Store && words[word + 1] === 0);
@@ -36,12 +37,15 @@ export class Emitter {
     this.cell = ram.cells instanceof Uint32Array ? INTEGER_CELL : DOUBLE_CELL;
     this.cellCount = ram.cells.length;
     this.cellsOffset = ram.cells.byteOffset;
-    this.locals = [Type.i32, Type.i32, ...Array<number>(1 + inLocals).fill(this.cell.type)];
+    this.locals = [Type.i32, Type.i32, Type.i32, ...Array<number>(2 + inLocals).fill(this.cell.type)];
   }
 
   /** Brings the state that lives in locals from memory. */
   enter(): void {
     this.wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.fuel)).set(Local.fuel);
+    this.wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.cellCount));
+    this.wasm.i32(this.inLocals).op(Op.i32Sub).set(Local.cellsInMemory);
+    this.parameter(Parameter.valueLimit).set(Local.valueLimit);
     for (let register = 0; register < this.inLocals; register++) {
       this.wasm.loadAt(this.cell.load, this.offsetOf(register)).set(Local.registers + register);
     }
@@ -81,7 +85,8 @@ export class Emitter {
       case Opcode.Cst:
         return this.setConstant(i, j);
       case Opcode.GetN:
-        return this.setConstant(i, this.ram.N);
+        this.parameter(Parameter.N).tee(Local.value);
+        return this.writeChecked(i);
       case Opcode.Move:
         this.read(j);
         return this.write(i);
@@ -112,6 +117,11 @@ export class Emitter {
     return this.cell === INTEGER_CELL ? this.wasm.i32(value) : this.wasm.f64(value);
   }
 
+  private parameter(field: number): WasmWriter {
+    const { parameters } = this.ram;
+    return this.wasm.loadAt(this.cell.load, parameters.byteOffset + parameters.BYTES_PER_ELEMENT * field);
+  }
+
   /** Code after an unconditional branch is not type-checked, so a bail can stand for a value. */
   private read(register: number): WasmWriter {
     if (register < this.inLocals) this.wasm.get(Local.registers + register);
@@ -127,6 +137,14 @@ export class Emitter {
     else this.wasm.set(Local.value).i32(0).get(Local.value).access(this.cell.store, this.offsetOf(register));
   }
 
+  /** Pops a value that is also in the local `value`. */
+  private writeChecked(register: number): void {
+    this.wasm.get(Local.valueLimit).op(this.cell.atLeast);
+    this.bailIf();
+    this.wasm.get(Local.value);
+    this.write(register);
+  }
+
   private setConstant(register: number, value: number): void {
     if (value >= this.ram.valueLimit) return this.bail();
     this.constant(value);
@@ -137,13 +155,9 @@ export class Emitter {
   private add(isAddress: boolean): void {
     this.read(0);
     this.read(1).op(this.cell.add).tee(Local.value);
-    if (isAddress) {
-      this.checkAddress();
-      this.addressCheckedFor = this.at + 1;
-    } else {
-      this.constant(this.ram.valueLimit).op(this.cell.atLeast);
-      this.bailIf();
-    }
+    if (!isAddress) return this.writeChecked(0);
+    this.checkAddress();
+    this.addressCheckedFor = this.at + 1;
     this.wasm.get(Local.value);
     this.write(0);
   }
@@ -172,7 +186,7 @@ export class Emitter {
     const { wasm, inLocals } = this;
     if (this.cell === DOUBLE_CELL) wasm.op(Op.saturating).op(I32_TRUNC_SAT_F64_U);
     wasm.tee(Local.index).i32(inLocals).op(Op.i32Sub);
-    wasm.i32(this.cellCount - inLocals).op(Op.i32GeU);
+    wasm.get(Local.cellsInMemory).op(Op.i32GeU);
     this.bailIf();
   }
 

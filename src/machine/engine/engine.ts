@@ -12,7 +12,7 @@ export const DEFAULT_SLICE = 2 ** 22;
 const MAX_FUEL = 2 ** 30 - 1;
 
 /** R[0] and R[1], which most instructions touch. */
-const ACCUMULATORS = 2;
+export const ACCUMULATORS = 2;
 
 /**
  * Compiling a chunk takes about as long as interpreting this many instructions. After its first few chunks a code
@@ -26,16 +26,20 @@ export class Engine {
   /** Holds the position, and executes what the compiled code hands over. */
   private readonly interpreter: Interpreter;
   private readonly job: Translation;
-  /** Compiled on first use. */
-  private readonly chunks: (WasmFunction | undefined)[];
   /** With a profile, by position: the interpreter's steps, less the refunds. */
   private readonly corrections?: Float64Array;
   private compileCredit = FREE_CHUNKS * COMPILE_COST;
 
-  constructor(ram: Ram, code: Code, tally: Tally) {
+  /** Chunks that are not given are compiled on first use. */
+  constructor(
+    ram: Ram,
+    code: Code,
+    tally: Tally,
+    plan = planCode(code),
+    private readonly chunks: (WasmFunction | undefined)[] = plan.chunkStarts.map(() => undefined),
+  ) {
     this.interpreter = new Interpreter(ram, code);
-    this.job = { ram, code, tally, plan: planCode(code) };
-    this.chunks = this.job.plan.chunkStarts.map(() => undefined);
+    this.job = { ram, code, tally, plan };
     if (tally === "profile") this.corrections = new Float64Array(lengthOf(code));
   }
 

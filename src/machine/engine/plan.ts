@@ -80,7 +80,7 @@ export function planCode(code: Code): Plan {
   const { startsBlock, jumps } = findBlocks(code);
   const startsLoop = new Uint8Array(length);
   const entries = new Int32Array(length).fill(-1);
-  const chunkStarts = [0];
+  const chunkStarts = length > 0 ? [0] : [];
   for (let start = 0, region = 0, end; start < length; start = end) {
     const isLoop = isSimpleLoop(jumps, start);
     end = isLoop ? jumps.last[start] + 1 : blockEnd(startsBlock, start, start + CHUNK_LENGTH);

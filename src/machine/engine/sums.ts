@@ -7,7 +7,7 @@
 import type { Ram } from "../ram.js";
 import { Op, Type, type WasmWriter } from "./wasm.js";
 
-/** A local whose value is below the register bound, or else some check of its block fails. */
+/** A local whose value is below the register bound. */
 interface Term {
   readonly local: number;
   /** How many loads, each waiting for the last, lead to it within its block. */
@@ -75,22 +75,22 @@ export class Sums {
 
   /** The cell at `address`, which must be from `least` on. */
   load(address: Sum, least: number): Sum {
-    const { wasm } = this;
     const { cells } = this.ram;
     const lowest = Math.max(least, address.constant);
     if (lowest >= cells.length) return this.giveUp();
     // One unsigned comparison finds both an address that is too low and one that is too high.
     this.checkBelow({ ...address, constant: address.constant - lowest }, cells.length - lowest);
     this.unchecked.delete(address);
-    this.push({ ...address, constant: 0 });
-    wasm.i32(CELL_SHIFT).op(Op.i32Shl);
-    wasm.access(Op.i32Load, cells.byteOffset + cells.BYTES_PER_ELEMENT * address.constant);
-    return this.pop(depthOf(address) + 1);
+    this.fetch(address);
+    const value = this.pop(depthOf(address) + 1);
+    if (address.constant >= least) this.prefetch(address);
+    return value;
   }
 
   /** `op` is the quotient or the remainder. */
   divide(dividend: Sum, divisor: Sum, op: number): Sum {
     this.giveUpIf(() => this.push(divisor).op(Op.i32Eqz));
+    this.check(dividend);
     this.push(dividend);
     this.push(divisor).op(op);
     return this.pop(Math.max(depthOf(dividend), depthOf(divisor)) + 1);
@@ -111,9 +111,28 @@ export class Sums {
   }
 
   endBlock(): void {
-    for (const sum of this.unchecked) this.checkBelow(sum, this.ram.valueLimit);
-    this.unchecked.clear();
+    for (const sum of this.unchecked) this.check(sum);
     this.temporariesTaken = 0;
+  }
+
+  private fetch({ constant, terms }: Sum): WasmWriter {
+    const { cells } = this.ram;
+    this.push({ constant: 0, terms }).i32(CELL_SHIFT).op(Op.i32Shl);
+    return this.wasm.access(Op.i32Load, cells.byteOffset + cells.BYTES_PER_ELEMENT * constant);
+  }
+
+  /**
+   * Along a chain of carries, each address waits for one small term. The cell at the rest of the sum is near the right
+   * one, and reading it for nothing lets the chain's cache misses overlap.
+   */
+  private prefetch(address: Sum): void {
+    const early = { ...address, terms: address.terms.slice(0, -1) };
+    if (early.terms.length > 0 && depthOf(early) < depthOf(address)) this.fetch(early).op(Op.drop);
+  }
+
+  private check(sum: Sum): void {
+    this.checkBelow(sum, this.ram.valueLimit);
+    this.unchecked.delete(sum);
   }
 
   private checkBelow(sum: Sum, limit: number): void {
@@ -122,6 +141,7 @@ export class Sums {
 
   /** The same value as one term. Two of those cannot wrap around, since the bound is at most 2^31. */
   private settle(sum: Sum): Sum {
+    this.check(sum);
     this.push(sum);
     return this.pop(depthOf(sum));
   }

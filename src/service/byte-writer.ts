@@ -1,19 +1,43 @@
 const ZERO = "0".charCodeAt(0);
+/** Bytes are copied a word at a time, so up to three past the end are read, and written. */
+const WORD = 4;
+
+/** The two decimal digits of each number below 100, as a little-endian word. */
+const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ZERO + Math.floor(n / 10) + ((ZERO + (n % 10)) << 8));
+
+export const viewOf = ({ buffer, byteOffset, byteLength }: Uint8Array) => new DataView(buffer, byteOffset, byteLength);
+
+/** ASCII text that is written again and again. */
+export class Literal {
+  readonly bytes: DataView;
+  readonly length: number;
+
+  constructor(text: string) {
+    this.bytes = viewOf(Buffer.from(text.padEnd(text.length + WORD)));
+    this.length = text.length;
+  }
+}
 
 /** Text gathered as UTF-8. Thousands of answers are written faster so than as strings that are joined and encoded. */
 export class ByteWriter {
   /** Lowering it takes back what was written since. */
   length = 0;
   private buffer = Buffer.alloc(1024);
+  private words = viewOf(this.buffer);
 
-  /** What has been written. It is valid until the next write. */
-  get view(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+  /** What has been written, and more. It is valid until the next write. */
+  get bytes(): Uint8Array {
+    return this.buffer;
   }
 
-  /** The same as a string, for a caller that has written only ASCII. */
+  /** What has been written, for a caller that has written only ASCII. */
   get asciiText(): string {
     return this.buffer.toString("latin1", 0, this.length);
+  }
+
+  /** A copy of what has been written. */
+  snapshot(): Uint8Array {
+    return Buffer.from(this.buffer.subarray(0, this.length));
   }
 
   clear(): this {
@@ -26,34 +50,49 @@ export class ByteWriter {
     this.length += this.buffer.write(text, this.length);
   }
 
-  /** For a short text this is quicker than `text`. */
+  /** For a short text this is quicker than `text`. A character past ASCII becomes a byte past ASCII. */
   ascii(text: string): void {
-    const buffer = this.reserve(text.length);
-    const start = this.length;
-    for (let at = 0; at < text.length; at++) buffer[start + at] = text.charCodeAt(at);
+    this.reserve(text.length);
+    const { buffer, length } = this;
+    for (let at = 0; at < text.length; at++) buffer[length + at] = Math.min(text.charCodeAt(at), 0xff);
     this.length += text.length;
   }
 
-  bytes(bytes: Uint8Array): void {
-    this.reserve(bytes.length).set(bytes, this.length);
-    this.length += bytes.length;
+  literal({ bytes, length }: Literal): void {
+    this.copy(bytes, 0, length);
+  }
+
+  /** `source` must go on for three bytes past `end`. */
+  copy(source: DataView, start: number, end: number): void {
+    this.reserve(end - start + WORD);
+    const { words } = this;
+    for (let from = start, to = this.length; from < end; from += WORD, to += WORD) {
+      words.setInt32(to, source.getInt32(from, true), true);
+    }
+    this.length += end - start;
   }
 
   /** A natural number below 2^31, in decimal. With a `width` that holds it, zeros fill that. */
   natural(value: number, width = widthOf(value)): void {
-    const buffer = this.reserve(width);
-    const start = this.length;
-    for (let at = start + width - 1, rest = value | 0; at >= start; at--) {
-      const tenth = (rest / 10) | 0;
-      buffer[at] = ZERO + rest - 10 * tenth;
-      rest = tenth;
+    this.reserve(width);
+    const { words, length } = this;
+    let rest = value | 0;
+    for (let at = length + width - 2; at >= length; at -= 2) {
+      const hundredth = (rest / 100) | 0;
+      words.setUint16(at, DIGIT_PAIRS[rest - 100 * hundredth], true);
+      rest = hundredth;
     }
+    if (width % 2 === 1) words.setUint8(length, ZERO + rest);
     this.length += width;
   }
 
-  private reserve(extra: number): Buffer {
-    if (this.length + extra > this.buffer.length) this.buffer = Buffer.concat([this.view], 2 * (this.length + extra));
-    return this.buffer;
+  private reserve(extra: number): void {
+    if (this.length + extra > this.buffer.length) this.grow(extra);
+  }
+
+  private grow(extra: number): void {
+    this.buffer = Buffer.concat([this.buffer], 2 * (this.length + extra));
+    this.words = viewOf(this.buffer);
   }
 }
 

@@ -23,17 +23,17 @@ export class Decimal {
   }
 
   /**
-   * Writes `text` to `digits[start .. end)`, most significant first. Returns false, leaving them spoilt, unless it is a
-   * number as it would be printed and is below N^(end - start).
+   * Writes `text[from .. to)` to `digits[start .. end)`, most significant first. Returns false, leaving them spoilt,
+   * unless it is a number as it would be printed and is below N^(end - start).
    */
-  parse(text: string, digits: Float64Array, start: number, end: number): boolean {
+  parse(text: Uint8Array, from: number, to: number, digits: Float64Array, start: number, end: number): boolean {
     const { N, groupLength, groupBase } = this;
-    if (text.length === 0 || (text.length > 1 && text.charCodeAt(0) === ZERO)) return false;
+    if (from === to || (to - from > 1 && text[from] === ZERO)) return false;
     let top = end;
-    for (let at = 0, groupEnd = 1 + ((text.length - 1) % groupLength); at < text.length; groupEnd += groupLength) {
+    for (let at = from, groupEnd = from + 1 + ((to - from - 1) % groupLength); at < to; groupEnd += groupLength) {
       let group = 0;
       for (; at < groupEnd; at++) {
-        const digit = text.charCodeAt(at) - ZERO;
+        const digit = text[at] - ZERO;
         if (digit < 0 || digit > 9) return false;
         group = group * 10 + digit;
       }

@@ -8,6 +8,7 @@ import { type Answer, answerJson, answerOf } from "./answer.js";
 import type { ByteWriter } from "./byte-writer.js";
 import { nearest } from "./names.js";
 import { type Given, OperandRange } from "./operands.js";
+import type { PlainBatch } from "./plain-batch.js";
 import { Problem, quote } from "./problem.js";
 import { QuickQuery } from "./quick-query.js";
 
@@ -74,8 +75,13 @@ export class Machine {
 
   /** Writes the same as JSON, which is all ASCII. If it throws a `Problem`, it has written nothing. */
   writeAnswer(out: ByteWriter, op: string, given: Given, others?: readonly string[]): void {
-    if (this.loaded.get(op)?.write(given, others?.length ?? 0, out)) return;
+    if (this.loaded.get(op)?.writeGiven(given, others?.length ?? 0, out)) return;
     out.text(answerJson({ op }, this.query(op, given, others)));
+  }
+
+  /** The same for a query of a plain batch, if it can take the short way. Otherwise it returns false. */
+  writeQuickly(out: ByteWriter, op: string, batch: PlainBatch, query: number): boolean {
+    return this.loaded.get(op)?.writeScanned(batch, query, out) === true;
   }
 
   trace(op: string, given: Given, page: Page): Answer & { steps: TraceStep[] } {

@@ -1,6 +1,7 @@
 /**
  * The programs of the commonest settings, compiled when the package is built. A program does not depend on N, nor does
- * the WebAssembly of its preprocessing, and making them would be most of a start. The tables are still filled on the RAM at every start.
+ * the WebAssembly of its preprocessing, and making them would be most of a start. The tables are still filled on the
+ * RAM at every start.
  */
 import { readFile, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";

@@ -1,27 +1,30 @@
 /**
  * The short way from plain decimal operands to an answer's JSON, which most queries take. The procedure runs on the
- * RAM every time; what is saved is the objects in between, and writing out the same counts again.
+ * RAM every time; what is saved is the objects in between.
+ *
+ * Each way in writes the answer if the operands are plain and in range and the result is a number. Otherwise it writes
+ * nothing and returns false: the general way also knows what to say.
  */
 import type { Computer } from "../machine/computer.js";
 import type { Procedure } from "../machine/image.js";
 import { OPCODE_NAMES } from "../machine/instructions.js";
 import { Control } from "../machine/ram.js";
-import { ByteWriter } from "./byte-writer.js";
+import { type ByteWriter, Literal } from "./byte-writer.js";
 import { Decimal } from "./decimal.js";
 import type { Given } from "./operands.js";
+import type { PlainBatch } from "./plain-batch.js";
 
-const BEFORE_RESULT = Buffer.from('"},"status":"ok","result":"');
-const BEFORE_TOTAL = Buffer.from('","instructions":{"total":');
-const BEFORE_COUNT = OPCODE_NAMES.map((name) => `"${name}":`);
+const BEFORE_RESULT = new Literal('"},"status":"ok","result":"');
+const BEFORE_TOTAL = new Literal('","instructions":{"total":');
+const BEFORE_COUNT = OPCODE_NAMES.map((name) => new Literal(`"${name}":`));
+const BEFORE_LATER_COUNT = OPCODE_NAMES.map((name) => new Literal(`,"${name}":`));
 
 export class QuickQuery {
   private readonly decimal: Decimal;
   /** The text before each operand, and that before and after the counts by opcode. */
-  private readonly leads: readonly Buffer[];
-  private readonly beforeCounts: Buffer;
-  private readonly afterCounts: Buffer;
-  /** The first answer's counts and its text after the result. Many operations have the same counts every time. */
-  private first?: { readonly counts: Uint32Array; readonly tail: Uint8Array };
+  private readonly leads: readonly Literal[];
+  private readonly beforeCounts: Literal;
+  private readonly afterCounts: Literal;
 
   constructor(
     private readonly computer: Computer,
@@ -31,69 +34,77 @@ export class QuickQuery {
     const { N, image } = computer;
     this.decimal = new Decimal(N);
     const start = `{"op":"${procedure.name}","operands":{`;
-    this.leads = procedure.operands.map((name, position) => Buffer.from(`${position === 0 ? start : '",'}"${name}":"`));
-    this.beforeCounts = Buffer.from(`,"bound":${procedure.bound},"byOpcode":{`);
-    this.afterCounts = Buffer.from(`}},"machine":{"N":${N},"d":${image.d}}}`);
+    this.leads = procedure.operands.map((name, position) => new Literal(`${position === 0 ? start : '",'}"${name}":"`));
+    this.beforeCounts = new Literal(`,"bound":${procedure.bound},"byOpcode":{`);
+    this.afterCounts = new Literal(`}},"machine":{"N":${N},"d":${image.d}}}`);
   }
 
-  /**
-   * Writes the answer if `given` holds just the operands, plain and in range, beside `others` more keys, and the result
-   * is a number. Otherwise it writes nothing and returns false: the general way also knows what to say.
-   */
-  write(given: Given, others: number, out: ByteWriter): boolean {
-    const { computer, procedure } = this;
-    const { output, control } = computer.ram;
-    const before = out.length;
-    if (Object.keys(given).length === procedure.operands.length + others && this.takeOperands(given, out)) {
-      computer.runOnDigits(procedure);
-      if (output[0] === 0) {
-        out.bytes(BEFORE_RESULT);
-        this.decimal.print(output, 1, control[Control.outputLength], out);
-        this.writeTail(out);
-        return true;
-      }
-    }
-    out.length = before;
-    return false;
-  }
-
-  /** Puts them into the RAM's input, and repeats them in the answer. */
-  private takeOperands(given: Given, out: ByteWriter): boolean {
-    const { ram, image } = this.computer;
+  /** `given` must hold just the operands, beside `others` more keys. */
+  writeGiven(given: Given, others: number, out: ByteWriter): boolean {
     const names = this.procedure.operands;
-    for (let position = 0; position < names.length; position++) {
+    const before = out.length;
+    let isPlain = Object.keys(given).length === names.length + others;
+    for (let position = 0; isPlain && position < names.length; position++) {
       const typed = given[names[position]];
       const text = Number.isSafeInteger(typed) ? String(typed) : typed;
-      if (typeof text !== "string" || text.length > this.operandLength) return false;
-      if (!this.decimal.parse(text, ram.input, position * image.d, (position + 1) * image.d)) return false;
-      out.bytes(this.leads[position]);
-      out.ascii(text);
+      isPlain = typeof text === "string" && text.length <= this.operandLength;
+      if (!isPlain) break;
+      const start = this.lead(position, out);
+      out.ascii(text as string);
+      isPlain = this.take(position, out, start);
     }
+    return this.conclude(isPlain, out, before);
+  }
+
+  /** Answers a query of a batch. */
+  writeScanned(batch: PlainBatch, query: number, out: ByteWriter): boolean {
+    const count = this.leads.length;
+    const before = out.length;
+    let isPlain = batch.operandCount(query) === count;
+    for (let position = 0; isPlain && position < count; position++) {
+      const start = this.lead(position, out);
+      batch.copyOperand(query, position, out);
+      isPlain = out.length - start <= this.operandLength && this.take(position, out, start);
+    }
+    return this.conclude(isPlain, out, before);
+  }
+
+  /** Writes what comes before an operand, and returns where that goes. */
+  private lead(position: number, out: ByteWriter): number {
+    out.literal(this.leads[position]);
+    return out.length;
+  }
+
+  /** Puts the operand that was written from `start` on into the RAM's input. */
+  private take(position: number, out: ByteWriter, start: number): boolean {
+    const { ram, image } = this.computer;
+    return this.decimal.parse(out.bytes, start, out.length, ram.input, position * image.d, (position + 1) * image.d);
+  }
+
+  private conclude(isPlain: boolean, out: ByteWriter, before: number): boolean {
+    const { output, control } = this.computer.ram;
+    const total = isPlain ? this.computer.runOnDigits(this.procedure) : 0;
+    if (!isPlain || output[0] !== 0) {
+      out.length = before;
+      return false;
+    }
+    out.literal(BEFORE_RESULT);
+    this.decimal.print(output, 1, control[Control.outputLength], out);
+    this.writeCounts(total, out);
     return true;
   }
 
-  private writeTail(out: ByteWriter): void {
-    const counts = this.computer.ram.opcodeCounts;
-    const first = (this.first ??= { counts: counts.slice(), tail: this.writeCounts(new ByteWriter()).view });
-    let same = 0;
-    while (same < OPCODE_NAMES.length && counts[same] === first.counts[same]) same++;
-    if (same === OPCODE_NAMES.length) out.bytes(first.tail);
-    else this.writeCounts(out);
-  }
-
-  private writeCounts(out: ByteWriter): ByteWriter {
-    const { total, opcodeCounts } = this.computer.ram;
-    out.bytes(BEFORE_TOTAL);
+  private writeCounts(total: number, out: ByteWriter): void {
+    const { opcodeCounts } = this.computer.ram;
+    out.literal(BEFORE_TOTAL);
     out.natural(total);
-    out.bytes(this.beforeCounts);
-    const start = out.length;
-    for (let opcode = 0; opcode < OPCODE_NAMES.length; opcode++) {
+    out.literal(this.beforeCounts);
+    for (let opcode = 0, leads = BEFORE_COUNT; opcode < OPCODE_NAMES.length; opcode++) {
       if (opcodeCounts[opcode] === 0) continue;
-      if (out.length > start) out.ascii(",");
-      out.ascii(BEFORE_COUNT[opcode]);
+      out.literal(leads[opcode]);
       out.natural(opcodeCounts[opcode]);
+      leads = BEFORE_LATER_COUNT;
     }
-    out.bytes(this.afterCounts);
-    return out;
+    out.literal(this.afterCounts);
   }
 }

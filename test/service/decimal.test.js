@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
-import { ByteWriter } from "#src/service/byte-writer.js";
+import { ByteWriter, Literal } from "#src/service/byte-writer.js";
 import { Decimal } from "#src/service/decimal.js";
 import { fuzzOptions } from "../support/fuzz.js";
+
+function parse(decimal, text, ...place) {
+  const out = new ByteWriter();
+  out.ascii(`9${text}9`);
+  return decimal.parse(out.bytes, 1, out.length - 1, ...place);
+}
 
 t.test("decimal text and digits convert both ways as BigInt says, and one digit fewer does not hold them", async () => {
   // The length of a group falls just past each 2^53 / 10^k.
@@ -17,19 +23,19 @@ t.test("decimal text and digits convert both ways as BigInt says, and one digit 
     const text = String(digits.reduce((sum, digit) => sum * BigInt(N) + BigInt(digit), 0n));
     const [decimal, out, end] = [new Decimal(N), new ByteWriter(), 1 + digits.length];
     const written = new Float64Array(end + 1).fill(1);
-    assert.ok(decimal.parse(text, written, 1, end));
+    assert.ok(parse(decimal, text, written, 1, end));
     assert.deepEqual([...written], [1, ...digits, 1]);
     decimal.print(written, 1, end, out);
     assert.equal(out.asciiText, text);
-    assert.equal(decimal.parse(text, written, 2, end), digits[0] === 0);
-    assert.equal(decimal.parse(String(BigInt(N) ** BigInt(digits.length)), written, 1, end), false);
+    assert.equal(parse(decimal, text, written, 2, end), digits[0] === 0);
+    assert.equal(parse(decimal, String(BigInt(N) ** BigInt(digits.length)), written, 1, end), false);
   });
   fc.assert(converts, fuzzOptions(1000));
 });
 
 t.test("only a number as it would be printed is taken", async (t) => {
-  for (const text of ["", "00", "01", " 1", "1 ", "-1", "1e3", "1/", "1:", "\u0661"]) {
-    t.notOk(new Decimal(100).parse(text, new Float64Array(4), 0, 4), JSON.stringify(text));
+  for (const text of ["", "00", "01", " 1", "1 ", "-1", "1e3", "1/", "1:", "\u0661", "\u0131"]) {
+    t.notOk(parse(new Decimal(100), text, new Float64Array(4), 0, 4), JSON.stringify(text));
   }
 });
 
@@ -42,9 +48,9 @@ t.test("a writer keeps all that it is given as it grows", async (t) => {
   for (let round = 0; round < 500; round++) {
     out.text("é€😀");
     out.ascii("a");
-    out.bytes(Buffer.from("bc"));
+    out.literal(new Literal("bc"));
     out.natural(2 ** 31 - 1);
     out.natural(7, 3);
   }
-  t.equal(out.view.toString(), "é€😀abc2147483647007".repeat(500));
+  t.equal(out.snapshot().toString(), "é€😀abc2147483647007".repeat(500));
 });

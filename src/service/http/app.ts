@@ -5,14 +5,15 @@ import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Limits } from "../limits.js";
 import type { Service } from "../service.js";
-import { registerBatch } from "./batch-route.js";
+import { batchRoute } from "./batch-route.js";
 import { registerCode } from "./code-routes.js";
 import { registerDocs } from "./docs.js";
 import { clientErrorHandler, errorHandler, headerBytes, notFound, requestIdOf, validate } from "./errors.js";
 import { explorer } from "./explorer.js";
-import { parseJsonBody } from "./json-body.js";
+import { acceptJson } from "./json-body.js";
 import { Metrics, registerMetrics } from "./metrics.js";
 import { registerOperations } from "./operation-routes.js";
+import { parseQueryString } from "./query-string.js";
 import { Streams } from "./replies.js";
 import { registerStatus } from "./status-routes.js";
 
@@ -31,7 +32,7 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
     connectionTimeout: limits.idleSeconds * 1000,
     keepAliveTimeout: limits.idleSeconds * 1000,
     http: { maxHeaderSize, requestTimeout, headersTimeout: requestTimeout, connectionsCheckingInterval: 500 },
-    routerOptions: { maxParamLength: maxHeaderSize },
+    routerOptions: { maxParamLength: maxHeaderSize, querystringParser: parseQueryString },
     return503OnClosing: false,
     frameworkErrors: onError,
     clientErrorHandler: clientErrorHandler(limits, genReqId),
@@ -40,16 +41,7 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => validate(schema, httpPart ?? "request"));
   // The tests hold responses to their schemas, so no request pays for that.
   app.setSerializerCompiler(() => JSON.stringify);
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser<Buffer>("application/json", { parseAs: "buffer" }, (_, body, done) => {
-    let value: unknown;
-    try {
-      value = parseJsonBody(body, limits.nesting);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done(null, value);
-  });
+  acceptJson(app, limits.nesting);
   return app;
 }
 
@@ -77,7 +69,7 @@ export async function buildApp(service: Service, log: Logger): Promise<FastifyIn
   await registerDocs(app);
   registerMetrics(app, context.metrics);
   registerOperations(context);
-  registerBatch(context);
+  await app.register(batchRoute, context);
   registerCode(context);
   registerStatus(context);
   await app.register(explorer, service.settings);

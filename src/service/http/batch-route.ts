@@ -1,15 +1,24 @@
+import type { FastifyPluginCallback } from "fastify";
 import type { z } from "zod";
 import { ByteWriter } from "../byte-writer.js";
 import { tooLarge } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Given } from "../operands.js";
+import { PlainBatch } from "../plain-batch.js";
 import { grouped, Problem } from "../problem.js";
 import { Turn } from "../turns.js";
 import type { Context } from "./context.js";
+import { validate } from "./errors.js";
+import { acceptJson } from "./json-body.js";
 import type { Metrics } from "./metrics.js";
 import { BatchRequest, BatchResults, problems, success } from "./schemas.js";
 
+type Queries = readonly unknown[] | PlainBatch;
+
 const NOT_OPERANDS = ["op"];
+
+/** Reading the clock takes as long as a short query, so it waits until about this many instructions have run. */
+const WORK_PER_LOOK = 2 ** 14;
 
 const isQuery = (query: unknown): query is Given & { op: string } => typeof (query as Given | null)?.op === "string";
 
@@ -30,28 +39,55 @@ function writeResult(query: unknown, machine: Machine, metrics: Metrics): void {
   }
 }
 
+/** Returns the query's count if it took the short way. Any other may have taken long, whatever it counts. */
+function writeNext(queries: Queries, at: number, machine: Machine, metrics: Metrics): number {
+  if (queries instanceof PlainBatch) {
+    const op = queries.op(at);
+    if (machine.writeQuickly(out, op, queries, at)) {
+      const total = machine.latestTotal;
+      metrics.countQuery(op, total);
+      return total;
+    }
+  }
+  writeResult(queries.at(at), machine, metrics);
+  return WORK_PER_LOOK;
+}
+
+/** Writes results from position `start` on until the turn is over. Returns the position after them. */
+function writeDuring(turn: Turn, queries: Queries, start: number, machine: Machine, metrics: Metrics): number {
+  for (let at = start, work = 0; at < queries.length; at++) {
+    if (work >= WORK_PER_LOOK) {
+      if (turn.over) return at;
+      work = 0;
+    }
+    if (at > 0) out.ascii(",");
+    work += writeNext(queries, at, machine, metrics);
+  }
+  return queries.length;
+}
+
 /** One chunk of the response for each turn. */
-async function* results(queries: readonly unknown[], machine: Machine, metrics: Metrics): AsyncGenerator<Buffer> {
+async function* results(queries: Queries, machine: Machine, metrics: Metrics): AsyncGenerator<Uint8Array> {
   const turn = new Turn();
   let at = 0;
   do {
     await turn.next();
     out.clear();
     if (at === 0) out.ascii('{"results":[');
-    while (at < queries.length) {
-      if (at > 0) out.ascii(",");
-      writeResult(queries[at++], machine, metrics);
-      if (turn.over) break;
-    }
+    at = writeDuring(turn, queries, at, machine, metrics);
     if (at === queries.length) out.ascii("]}");
-    yield Buffer.from(out.view);
+    yield out.snapshot();
   } while (at < queries.length);
 }
 
-export function registerBatch({ app, service, metrics, streams }: Context): void {
-  app.post<{ Body: z.output<typeof BatchRequest> }>(
+/** A plugin, because it reads bodies in its own way. */
+export const batchRoute: FastifyPluginCallback<Context> = (app, { service, metrics, streams }, done) => {
+  acceptJson(app, service.limits.nesting, (body) => PlainBatch.read(body));
+  const check = validate(BatchRequest, "body");
+  app.post<{ Body: z.output<typeof BatchRequest> | PlainBatch }>(
     "/batch",
     {
+      validatorCompiler: () => (body) => (body instanceof PlainBatch ? { value: body } : check(body)),
       schema: {
         operationId: "batch",
         summary: "Run many queries",
@@ -62,7 +98,8 @@ export function registerBatch({ app, service, metrics, streams }: Context): void
         },
       },
     },
-    ({ body: { queries } }, reply) => {
+    ({ body }, reply) => {
+      const queries = body instanceof PlainBatch ? body : body.queries;
       const { batchQueries } = service.limits;
       if (queries.length > batchQueries) {
         throw tooLarge(`The batch has ${grouped(queries.length)} queries; split it.`, "batchQueries", batchQueries);
@@ -70,4 +107,5 @@ export function registerBatch({ app, service, metrics, streams }: Context): void
       streams.send(reply, results(queries, service.machine(), metrics));
     },
   );
-}
+  done();
+};

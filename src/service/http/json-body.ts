@@ -1,4 +1,5 @@
 /** JSON.parse keeps only the last of two equal keys and rounds long fractions, both silently. Here neither passes. */
+import type { FastifyInstance } from "fastify";
 import { decodeText } from "../../machine/text.js";
 import { tooLarge } from "../limits.js";
 import { repeated } from "../operands.js";
@@ -90,4 +91,18 @@ export function parseJsonBody(bytes: Uint8Array, nesting: number): unknown {
     if (error instanceof Problem) throw error;
     throw new Problem("invalid_request", `The body is not valid JSON: ${(error as Error).message}`);
   }
+}
+
+/** Makes JSON the only type of body that the routes of `scope` take. `readPlain` gets the first try at each. */
+export function acceptJson(scope: FastifyInstance, nesting: number, readPlain?: (body: Uint8Array) => unknown): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser<Buffer>("application/json", { parseAs: "buffer" }, (_, body, done) => {
+    let value: unknown;
+    try {
+      value = readPlain?.(body) ?? parseJsonBody(body, nesting);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done(null, value);
+  });
 }

@@ -56,7 +56,7 @@ export class Streams {
   }
 
   /** Takes chunks of JSON no faster than the client reads them. */
-  send(reply: FastifyReply, chunks: AsyncIterable<string | Buffer>): FastifyReply {
+  send(reply: FastifyReply, chunks: AsyncIterable<string | Uint8Array>): FastifyReply {
     this.admit(reply);
     return reply.type(JSON_TYPE).send(Readable.from(chunks, { objectMode: false }));
   }

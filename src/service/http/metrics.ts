@@ -1,5 +1,5 @@
 /** Prometheus metrics. Every label comes from a fixed set: the routes, the status codes and the operations. */
-import type { FastifyInstance, FastifyReply, onResponseHookHandler } from "fastify";
+import type { FastifyInstance, onResponseHookHandler } from "fastify";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { Problem } from "../problem.js";
 import type { Service } from "../service.js";
@@ -7,7 +7,7 @@ import { PlainText, success } from "./schemas.js";
 
 declare module "fastify" {
   interface FastifyContextConfig {
-    /** The handler is wrapped in `Metrics.timed`, so the route needs no hook. */
+    /** The route calls its `responseCounter` itself, which costs far less than a hook. */
     timesItself?: boolean;
   }
 }
@@ -87,14 +87,13 @@ export class Metrics {
     };
   }
 
-  /** Counts the responses of a handler that answers or throws at once, for far less than a hook costs. */
-  timed<Request>(route: string, handler: (request: Request, reply: FastifyReply) => void): typeof handler {
+  /** Counts the responses of a handler that always throws, and belongs to no route that could have a hook. */
+  timed<Request>(route: string, handler: (request: Request) => never): typeof handler {
     const count = this.responseCounter(route);
-    return (request, reply) => {
+    return (request) => {
       const started = performance.now();
       try {
-        handler(request, reply);
-        count(200, performance.now() - started);
+        return handler(request);
       } catch (error) {
         count(error instanceof Problem ? error.status : 500, performance.now() - started);
         throw error;

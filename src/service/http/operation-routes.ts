@@ -1,12 +1,12 @@
 /** /op and all below it. */
 import type { z } from "zod";
 import { answerJson } from "../answer.js";
-import { ByteWriter } from "../byte-writer.js";
 import { type Limits, tooLarge } from "../limits.js";
 import { type Given, readNumber } from "../operands.js";
 import { programJson } from "../program-json.js";
 import { inTurns, Turn } from "../turns.js";
 import type { Context } from "./context.js";
+import { QueryGroups } from "./query-groups.js";
 import { JSON_TYPE, whileClientWaits } from "./replies.js";
 import * as schemas from "./schemas.js";
 
@@ -36,7 +36,9 @@ function readPage(offset: unknown, limit: unknown, { operandLength, traceSteps }
 }
 
 export function registerOperations({ app, service, metrics, streams }: Context): void {
-  const out = new ByteWriter();
+  const groups = new QueryGroups(service, metrics, "/op/:op");
+  // Bytes that are not HTTP end their connection, so a good request before them must have its answer first.
+  app.server.prependListener("clientError", groups.answerWaiting);
 
   app.get(
     "/op",
@@ -60,15 +62,7 @@ export function registerOperations({ app, service, metrics, streams }: Context):
         response: { ...success("The result, or overflow.", schemas.Answer), ...problems(...QUERY_PROBLEMS) },
       },
     },
-    metrics.timed("/op/:op", ({ params: { op }, query }, reply) => {
-      const machine = service.machine(op);
-      machine.writeAnswer(out.clear(), op, query);
-      const json = out.asciiText;
-      metrics.countQuery(op, machine.latestTotal);
-      // Only CORS puts headers on the reply beforehand. Without it, Fastify's sending has nothing to add but time.
-      if (service.settings.corsOrigins.length > 0) return void reply.type(JSON_TYPE).send(json);
-      reply.raw.writeHead(200, ["content-type", JSON_TYPE, "content-length", String(json.length)]).end(json, "latin1");
-    }),
+    ({ params: { op }, query }, reply) => groups.add(op, query, reply),
   );
 
   app.get<OperationRequest>(

@@ -20,7 +20,7 @@ const STARTS = { usual: {}, small: { RAM_N: "1e4" }, rooted: { RAM_N: "1e12", RA
 const MOST_ROUNDS = 99;
 
 /** For what takes seconds a round. */
-const fewer = (rounds) => Math.ceil(rounds / 2);
+const fewer = (rounds) => Math.ceil(rounds / 3);
 
 function readRounds(text) {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_ROUNDS) return Number(text);
@@ -57,7 +57,7 @@ const PARTS = {
     show("bare", "Against bare Fastify", report.bareTable(measured));
   },
   async start(rounds) {
-    show("start", "Start-up", report.startTable(await measureStarts(STARTS, rounds)));
+    show("start", "Start-up", report.startTable(await measureStarts(STARTS, fewer(rounds))));
     const machines = Object.fromEntries(SIZES.map((N) => [N, { RAM_N: String(N) }]));
     const starts = await measureStarts(machines, fewer(rounds));
     // The page has these as plots only, since docs/deployment.md has the table.
@@ -66,7 +66,7 @@ const PARTS = {
   },
   async engine(rounds) {
     const image = compileOperations(CATALOGUE, { d: 4 });
-    const preprocessed = await inTurn(PREPROCESSED_SIZES, (N) => measurePreprocessing(image, N, fewer(rounds)));
+    const preprocessed = await inTurn(PREPROCESSED_SIZES, (N) => measurePreprocessing(N, fewer(rounds)));
     show("preprocessing", "The engine against the interpreter: preprocessing", report.preprocessingTable(preprocessed));
     const sizes = await inTurn(SIZES, (N) => measureQueries(image, N, rounds));
     show("speed-up", "The engine against the interpreter: queries", report.speedUpTable(sizes));
@@ -92,7 +92,7 @@ program
   .name("npm run bench --")
   .option("--url <root>", "load a running deployment, and measure nothing else", readUrl)
   .addOption(new Option("--only <part>", "measure one part").choices(Object.keys(PARTS)).conflicts("url"))
-  .option("--rounds <number>", "how often each thing is measured", readRounds, 5)
+  .option("--rounds <number>", "how often each thing is measured", readRounds, 15)
   .addOption(new Option("--write", "rewrite docs/performance.md and its plots").conflicts(["url", "only"]));
 
 await main(program.parse().opts()).catch(({ message }) => program.error(message));

@@ -7,23 +7,25 @@ import { askChild } from "./child.js";
 import { tightInterpreter } from "./interpreter.js";
 import { NATIVE, TIMED } from "./native.js";
 import { checkResult, operandsFor } from "./queries.js";
-import { alternate, column } from "./rounds.js";
+import { alternate } from "./rounds.js";
 
 const CHECKED_QUERIES = 200;
 
-/** Milliseconds by round for each runner. Both must leave the same memory after the same count. */
-export async function measurePreprocessing(image, N, rounds) {
+/** The second is the engine without a prebuilt translation. */
+export const PREPROCESSORS = ["engine", "translating", "interpreter"];
+
+/** Each runner's rounds, in milliseconds. All must leave the same memory after the same count. */
+export async function measurePreprocessing(N, rounds) {
   const timeOf = (runner) => async () => {
-    const { reply, stop } = await askChild("preprocess-once.js", { image, N, runner });
+    const { reply, stop } = await askChild("preprocess-once.js", { N, runner });
     await stop();
     return reply;
   };
-  const { engine, interpreter } = await alternate(rounds, {
-    engine: timeOf("engine"),
-    interpreter: timeOf("interpreter"),
-  });
-  for (const field of ["instructions", "memory"]) deepStrictEqual(column(interpreter, field), column(engine, field));
-  return { N, engine: column(engine, "milliseconds"), interpreter: column(interpreter, "milliseconds") };
+  const results = await alternate(rounds, Object.fromEntries(PREPROCESSORS.map((runner) => [runner, timeOf(runner)])));
+  const [first, ...others] = Object.values(results).flat();
+  for (const { instructions, memory } of others)
+    deepStrictEqual([instructions, memory], [first.instructions, first.memory]);
+  return { N, ...results };
 }
 
 /** Functions that each answer the query at a position of `pool`. Operands are turned into digits beforehand. */

@@ -6,18 +6,19 @@ import { onSeparateCores } from "./cores.js";
 import { Load, pathOf } from "./load.js";
 import { TIMED } from "./native.js";
 import { operandsFor } from "./queries.js";
-import { alternate } from "./rounds.js";
+import { alternate, column } from "./rounds.js";
 
 /** The ways in which clients send. The first measures latency without a queue; the others saturate the server. */
 export const CLIENTS = {
   one: { connections: 1 },
+  few: { connections: 10 },
   many: { connections: 32 },
   pipelined: { connections: 32, pipelining: 8 },
   batches: { connections: 4 },
 };
 
-const ROUND_SECONDS = 0.3;
-const WARM_UP_ROUNDS = 2;
+const ROUND_SECONDS = 0.2;
+const WARM_UP_ROUNDS = 1;
 
 async function ask(url, path) {
   const { status, body } = await fetchJson(url + path, undefined, AbortSignal.timeout(10_000)).catch((error) => {
@@ -36,7 +37,7 @@ async function survey(url) {
   return { N, d, machine, work: operations.map((operation) => ({ operation, pool: operandsFor(operation, machine) })) };
 }
 
-/** Gives a list of `{ op, clients, service, bare? }`, the last two being the rounds of each server. */
+/** Gives a list of `{ op, clients }`, with the rounds of each server under its name. */
 async function loadAll(servers, { machine, work }, rounds) {
   const cases = work.flatMap(({ operation, pool }) => {
     const singles = Object.entries(servers).map(([name, server]) => [
@@ -69,15 +70,19 @@ export async function measureDeployment(url, rounds) {
   return { N: surveyed.N, d: surveyed.d, cases: await loadAll({ service: { url } }, surveyed, rounds) };
 }
 
-/** A service with the default settings, beside the bare server. */
+/** A service with the default settings, beside the bare server and its grouped variant. */
 export async function measureHttp(rounds) {
-  const { url, pid, stop } = await startService();
+  const service = await startService();
+  const { url } = service;
   const surveyed = await survey(url);
   const samples = {};
   for (const { operation, pool } of surveyed.work) samples[operation.name] = await ask(url, pathOf(operation, pool[0]));
-  const bare = await askChild("bare-server.js", samples);
-  const servers = { service: { url, pid }, bare: { url: bare.reply, pid: bare.pid } };
-  const cases = await onSeparateCores([pid, bare.pid], () => loadAll(servers, surveyed, rounds));
-  await Promise.all([stop(), bare.stop()]);
+  const startBare = async (grouped) => {
+    const child = await askChild("bare-server.js", { samples, grouped });
+    return { ...child, url: child.reply };
+  };
+  const servers = { grouped: await startBare(true), service, bare: await startBare(false) };
+  const cases = await onSeparateCores(column(Object.values(servers), "pid"), () => loadAll(servers, surveyed, rounds));
+  await Promise.all(Object.values(servers).map(({ stop }) => stop()));
   return { N: surveyed.N, d: surveyed.d, cases };
 }

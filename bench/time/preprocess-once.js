@@ -2,19 +2,24 @@
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { Computer } from "#src/machine/computer.js";
+import { bulkOfCells } from "#src/machine/image.js";
+import { prebuiltFor } from "#src/service/prebuilt.js";
+import { readSettings } from "#src/service/settings.js";
 import { countedBy, tightInterpreter } from "./interpreter.js";
 
-const RUNNERS = {
-  engine: (computer) => computer.preprocessAll().ram.total,
-  interpreter({ image, ram }) {
-    for (const section of image.preprocessing) tightInterpreter(ram, section)();
-    return countedBy(ram);
-  },
-};
+function interpret({ image, ram }) {
+  for (const section of image.preprocessing) tightInterpreter(ram, section)();
+  return countedBy(ram);
+}
 
-const [{ image, N, runner }] = await once(process, "message");
-const computer = new Computer(image, N);
+const [{ N, runner }] = await once(process, "message");
+const { image, translations } = await prebuiltFor(readSettings({}));
+const computer = new Computer(image, N, runner === "engine" ? translations : []);
 const started = performance.now();
-const instructions = RUNNERS[runner](computer);
-const milliseconds = performance.now() - started;
-process.send({ milliseconds, instructions, memory: createHash("sha1").update(computer.ram.cells).digest("hex") });
+// The engine gains by asking for the pages first, so its rival does too.
+computer.ram.claim(0, bulkOfCells(image, N));
+const claimed = performance.now();
+const instructions = runner === "interpreter" ? interpret(computer) : computer.preprocessAll().ram.total;
+const ended = performance.now();
+const memory = createHash("sha1").update(computer.ram.cells).digest("hex");
+process.send({ whole: ended - started, running: ended - claimed, instructions, memory });

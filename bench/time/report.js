@@ -1,5 +1,6 @@
 /** From measurements to tables and plots. The targets are here. */
 import { cpus, totalmem, type } from "node:os";
+import { PREPROCESSORS } from "./engine.js";
 import { CLIENTS } from "./http.js";
 import { BATCH_QUERIES } from "./load.js";
 import { atLeast, atMost, figure, middle, powerOfTwo, spread, table } from "./markdown.js";
@@ -34,8 +35,8 @@ function clientsName(clients) {
 
 export function loadTable({ cases }) {
   const heads = ["operation", "connections", "server", "queries/s", "p50 (ms)", "p99 (ms)"];
-  const rows = cases.flatMap(({ op, clients, ...servers }) =>
-    Object.entries(servers).map(([server, rounds]) => [
+  const rows = cases.flatMap(({ op, clients, service, bare }) =>
+    Object.entries(bare ? { service, bare } : { service }).map(([server, rounds]) => [
       ...[code(op), clientsName(clients), server, spread(rates(rounds))],
       ...[column(rounds, "p50"), column(rounds, "p99"), microseconds(rounds)].map(middle),
       ...["serverBusy", "generatorBusy"].map((field) => percent(rounds, field)),
@@ -44,15 +45,23 @@ export function loadTable({ cases }) {
   return table([...heads, "server CPU (µs/query)", "server busy (%)", "generator busy (%)"], rows);
 }
 
+/** A generator that holds both servers back flatters the ratio of their rates, so that of their CPU time must pass too. */
+function againstBare(target, service, bare) {
+  const [byRate, byCpu] = [ratios(rates(service), rates(bare)), ratios(microseconds(bare), microseconds(service))];
+  const [, verdict] = atLeast(target, median(byCpu) < median(byRate) ? byCpu : byRate);
+  return [spread(byRate), spread(byCpu), verdict];
+}
+
 export function bareTable({ cases }) {
   const rows = cases
     .filter(({ clients, bare }) => bare && clients !== "one")
-    .map(({ op, clients, service, bare }) => [
+    .map(({ op, clients, service, bare, grouped }) => [
       ...[code(`/op/${op}`), clientsName(clients)],
-      ...atLeast(TARGETS.ofBare[op], ratios(rates(service), rates(bare))),
-      spread(ratios(microseconds(bare), microseconds(service))),
+      ...againstBare(TARGETS.ofBare[op], service, bare),
+      spread(ratios(rates(service), rates(grouped))),
     ]);
-  return table(["route", "connections", "rate ÷ bare's", "target", "the same by server CPU"], rows);
+  const heads = ["route", "connections", "rate ÷ bare's", "the same by server CPU", "target", "rate ÷ grouped bare's"];
+  return table(heads, rows);
 }
 
 export function batchTable({ cases }) {
@@ -68,11 +77,21 @@ export function batchTable({ cases }) {
 const speedUp = ({ engine, interpreter }) => ratios(interpreter, engine);
 
 export function preprocessingTable(sizes) {
-  const rows = sizes.map((size) => [
-    ...[powerOfTwo(size.N), middle(size.engine), middle(size.interpreter)],
-    ...atLeast(TARGETS.engine.preprocessing, speedUp(size)),
-  ]);
-  return table(["N", "engine (ms)", "interpreter (ms)", "speed-up", "target"], rows);
+  const spans = { whole: "pages and instructions", running: "instructions alone" };
+  const rows = Object.entries(spans).flatMap(([span, name]) =>
+    sizes.map((size) => {
+      const [engine, translating, interpreter] = PREPROCESSORS.map((runner) => column(size[runner], span));
+      return [
+        ...[name, powerOfTwo(size.N), middle(engine), middle(interpreter)],
+        ...atLeast(TARGETS.engine.preprocessing, speedUp({ engine, interpreter })),
+        spread(speedUp({ engine: translating, interpreter })),
+      ];
+    }),
+  );
+  return table(
+    ["time for", "N", "engine (ms)", "interpreter (ms)", "speed-up", "target", "speed-up, not prebuilt"],
+    rows,
+  );
 }
 
 export function speedUpTable(sizes) {

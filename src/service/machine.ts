@@ -76,6 +76,11 @@ export class Machine {
   /** Writes the same as JSON, which is all ASCII. If it throws a `Problem`, it has written nothing. */
   writeAnswer(out: ByteWriter, op: string, given: Given, others?: readonly string[]): void {
     if (this.loaded.get(op)?.writeGiven(given, others?.length ?? 0, out)) return;
+    this.writeGenerally(out, op, given, others);
+  }
+
+  /** The same, for a query that is known not to take the short way. */
+  writeGenerally(out: ByteWriter, op: string, given: Given, others?: readonly string[]): void {
     out.text(answerJson({ op }, this.query(op, given, others)));
   }
 

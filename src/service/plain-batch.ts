@@ -7,7 +7,9 @@
  * letters and digits, and an operand decimal digits. All that is valid JSON, so any other body is left to the JSON parser.
  */
 import { type ByteWriter, viewOf } from "./byte-writer.js";
+import type { Given } from "./operands.js";
 
+// Each module that loops over bytes has its own character codes, because imported ones make such loops slower.
 const codesOf = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
 const [QUOTE, COLON, COMMA, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = codesOf('":,{}[]');
 const [SPACE, TAB, LINE_FEED, RETURN, ZERO, NINE, A, Z, O, P, X, Y] = codesOf(" \t\n\r09azopxy");
@@ -134,8 +136,8 @@ export class PlainBatch {
   }
 
   /** The query as the JSON parser gives it. */
-  at(query: number): unknown {
-    return JSON.parse(this.text(query, Span.query));
+  at(query: number): Given {
+    return JSON.parse(this.text(query, Span.query)) as Given;
   }
 
   private text(query: number, field: number): string {

@@ -25,31 +25,33 @@ const isQuery = (query: unknown): query is Given & { op: string } => typeof (que
 /** Shared by all batches: each clears it when its turn starts, and copies it before the turn ends. */
 const out = new ByteWriter();
 
-function writeResult(query: unknown, machine: Machine, metrics: Metrics): void {
+function writeParsed(query: unknown, machine: Machine, metrics: Metrics): void {
+  if (!isQuery(query)) {
+    const detail = 'A query is an object that names its operation, such as {"op": "mult", "x": "12", "y": "34"}.';
+    throw new Problem("invalid_request", detail, { parameter: "op" });
+  }
+  machine.writeAnswer(out, query.op, query, NOT_OPERANDS);
+  metrics.countQuery(query.op, machine.latestTotal);
+}
+
+/** Returns whether the query took the short way. */
+function writePlain(batch: PlainBatch, at: number, machine: Machine, metrics: Metrics): boolean {
+  const op = batch.op(at);
+  const wasQuick = machine.writeQuickly(out, op, batch, at);
+  if (!wasQuick) machine.writeGenerally(out, op, batch.at(at), NOT_OPERANDS);
+  metrics.countQuery(op, machine.latestTotal);
+  return wasQuick;
+}
+
+/** Returns the count of a plain query that took the short way. Any other may have taken long, whatever it counts. */
+function writeResult(queries: Queries, at: number, machine: Machine, metrics: Metrics): number {
   try {
-    if (!isQuery(query)) {
-      const detail = 'A query is an object that names its operation, such as {"op": "mult", "x": "12", "y": "34"}.';
-      throw new Problem("invalid_request", detail, { parameter: "op" });
-    }
-    machine.writeAnswer(out, query.op, query, NOT_OPERANDS);
-    metrics.countQuery(query.op, machine.latestTotal);
+    if (!(queries instanceof PlainBatch)) writeParsed(queries[at], machine, metrics);
+    else if (writePlain(queries, at, machine, metrics)) return machine.latestTotal;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     out.text(JSON.stringify({ error }));
   }
-}
-
-/** Returns the query's count if it took the short way. Any other may have taken long, whatever it counts. */
-function writeNext(queries: Queries, at: number, machine: Machine, metrics: Metrics): number {
-  if (queries instanceof PlainBatch) {
-    const op = queries.op(at);
-    if (machine.writeQuickly(out, op, queries, at)) {
-      const total = machine.latestTotal;
-      metrics.countQuery(op, total);
-      return total;
-    }
-  }
-  writeResult(queries.at(at), machine, metrics);
   return WORK_PER_LOOK;
 }
 
@@ -61,7 +63,7 @@ function writeDuring(turn: Turn, queries: Queries, start: number, machine: Machi
       work = 0;
     }
     if (at > 0) out.ascii(",");
-    work += writeNext(queries, at, machine, metrics);
+    work += writeResult(queries, at, machine, metrics);
   }
   return queries.length;
 }

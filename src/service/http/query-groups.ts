@@ -6,7 +6,6 @@
 import type { FastifyReply } from "fastify";
 import { ByteWriter } from "../byte-writer.js";
 import type { Given } from "../operands.js";
-import { Problem } from "../problem.js";
 import type { Service } from "../service.js";
 import type { Metrics } from "./metrics.js";
 import { JSON_TYPE } from "./replies.js";
@@ -44,9 +43,9 @@ export class QueryGroups {
     const group = this.waiting;
     this.waiting = [];
     const outcomes = group.map((request) => this.run(request));
-    const statuses = group.map(({ reply }, at) => this.send(reply, outcomes[at]));
+    group.forEach(({ reply }, at) => this.send(reply, outcomes[at]));
     const now = performance.now();
-    group.forEach(({ arrival }, at) => this.countResponse(statuses[at], now - arrival));
+    for (const { reply, arrival } of group) this.countResponse(reply.statusCode, now - arrival);
   };
 
   /** The answer as JSON, or why there is none. */
@@ -61,12 +60,8 @@ export class QueryGroups {
     }
   }
 
-  /** Returns the status. */
-  private send(reply: FastifyReply, outcome: string | Error): number {
-    if (typeof outcome !== "string") {
-      reply.send(outcome);
-      return outcome instanceof Problem ? outcome.status : 500;
-    }
+  private send(reply: FastifyReply, outcome: string | Error): void {
+    if (typeof outcome !== "string") return void reply.send(outcome);
     // Only CORS puts headers on the reply beforehand. Without it, Fastify's sending has nothing to add but time.
     if (this.service.settings.corsOrigins.length > 0) {
       reply.type(JSON_TYPE).send(outcome);
@@ -74,6 +69,5 @@ export class QueryGroups {
       const headers = ["content-type", JSON_TYPE, "content-length", String(outcome.length)];
       reply.raw.writeHead(200, headers).end(outcome, "latin1");
     }
-    return 200;
   }
 }

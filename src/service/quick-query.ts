@@ -41,32 +41,42 @@ export class QuickQuery {
 
   /** `given` must hold just the operands, beside `others` more keys. */
   writeGiven(given: Given, others: number, out: ByteWriter): boolean {
-    const names = this.procedure.operands;
     const before = out.length;
-    let isPlain = Object.keys(given).length === names.length + others;
-    for (let position = 0; isPlain && position < names.length; position++) {
-      const typed = given[names[position]];
-      const text = Number.isSafeInteger(typed) ? String(typed) : typed;
-      isPlain = typeof text === "string" && text.length <= this.operandLength;
-      if (!isPlain) break;
-      const start = this.lead(position, out);
-      out.ascii(text as string);
-      isPlain = this.take(position, out, start);
-    }
-    return this.conclude(isPlain, out, before);
+    if (this.takeGiven(given, others, out) && this.conclude(out)) return true;
+    out.length = before;
+    return false;
   }
 
   /** Answers a query of a batch. */
   writeScanned(batch: PlainBatch, query: number, out: ByteWriter): boolean {
-    const count = this.leads.length;
     const before = out.length;
-    let isPlain = batch.operandCount(query) === count;
-    for (let position = 0; isPlain && position < count; position++) {
+    if (this.takeScanned(batch, query, out) && this.conclude(out)) return true;
+    out.length = before;
+    return false;
+  }
+
+  private takeGiven(given: Given, others: number, out: ByteWriter): boolean {
+    const names = this.procedure.operands;
+    if (Object.keys(given).length !== names.length + others) return false;
+    for (let position = 0; position < names.length; position++) {
+      const typed = given[names[position]];
+      const text = Number.isSafeInteger(typed) ? String(typed) : typed;
+      if (typeof text !== "string" || text.length > this.operandLength) return false;
+      const start = this.lead(position, out);
+      out.ascii(text);
+      if (!this.take(position, out, start)) return false;
+    }
+    return true;
+  }
+
+  private takeScanned(batch: PlainBatch, query: number, out: ByteWriter): boolean {
+    if (batch.operandCount(query) !== this.leads.length) return false;
+    for (let position = 0; position < this.leads.length; position++) {
       const start = this.lead(position, out);
       batch.copyOperand(query, position, out);
-      isPlain = out.length - start <= this.operandLength && this.take(position, out, start);
+      if (out.length - start > this.operandLength || !this.take(position, out, start)) return false;
     }
-    return this.conclude(isPlain, out, before);
+    return true;
   }
 
   /** Writes what comes before an operand, and returns where that goes. */
@@ -81,13 +91,11 @@ export class QuickQuery {
     return this.decimal.parse(out.bytes, start, out.length, ram.input, position * image.d, (position + 1) * image.d);
   }
 
-  private conclude(isPlain: boolean, out: ByteWriter, before: number): boolean {
+  /** Runs the procedure, and writes the rest of the answer if the result is a number. */
+  private conclude(out: ByteWriter): boolean {
     const { output, control } = this.computer.ram;
-    const total = isPlain ? this.computer.runOnDigits(this.procedure) : 0;
-    if (!isPlain || output[0] !== 0) {
-      out.length = before;
-      return false;
-    }
+    const total = this.computer.runOnDigits(this.procedure);
+    if (output[0] !== 0) return false;
     out.literal(BEFORE_RESULT);
     this.decimal.print(output, 1, control[Control.outputLength], out);
     this.writeCounts(total, out);

@@ -8,7 +8,7 @@ import { TIMED } from "./native.js";
 import { operandsFor } from "./queries.js";
 import { alternate, column } from "./rounds.js";
 
-/** The ways in which clients send. The first measures latency without a queue; the others saturate the server. */
+/** The ways in which clients send. The first measures latency without a queue; the others aim to saturate the server. */
 export const CLIENTS = {
   one: { connections: 1 },
   few: { connections: 10 },

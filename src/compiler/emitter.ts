@@ -1,6 +1,6 @@
 import type { Step } from "../machine/image.js";
 import { Block, type Exit, foldConstants, Node, type NodeKind, type Word } from "./graph.js";
-import type { Program } from "./program.js";
+import type { ProgramDraft } from "./draft.js";
 import { StepList } from "./steps.js";
 import type { Table } from "./table.js";
 
@@ -32,7 +32,7 @@ export class Emitter {
   currentStep = 0;
 
   constructor(
-    readonly program: Program,
+    readonly program: ProgramDraft,
     /** The table that this code fills, whose cells may therefore still change. */
     readonly filling?: Table,
     readonly stepList = new StepList(),

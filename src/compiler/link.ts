@@ -4,7 +4,7 @@ import type { Image, Procedure, TableSection } from "../machine/image.js";
 import { Builder } from "./builder.js";
 import { type Fragment, lower, relocate } from "./lower.js";
 import { type Gates, removeBranches } from "./passes/remove-branches.js";
-import { Program, type Settings } from "./program.js";
+import { ProgramDraft, type Settings } from "./draft.js";
 import { collectTerms, isLinear, registerBound } from "./register-bound.js";
 import { growth, multiplyGrowth } from "./size.js";
 import type { Table } from "./table.js";
@@ -27,7 +27,7 @@ export interface LinkOptions extends Settings {
 }
 
 /** Takes the table's cells from free memory, then fills them. */
-function lowerTable(program: Program, table: Table): Fragment {
+function lowerTable(program: ProgramDraft, table: Table): Fragment {
   const code = new Builder(program, table);
   const { size } = table;
   if (size) {
@@ -44,7 +44,7 @@ function lowerTable(program: Program, table: Table): Fragment {
   return lower(code);
 }
 
-function lowerStart(program: Program, firstTableCell: number): Fragment {
+function lowerStart(program: ProgramDraft, firstTableCell: number): Fragment {
   const code = new Builder(program);
   code.define(program.freeCell, firstTableCell);
   code.define(program.leastBaseRegister, program.leastBase);
@@ -53,7 +53,7 @@ function lowerStart(program: Program, firstTableCell: number): Fragment {
 
 export function link(sources: readonly ProcedureSource[], options: LinkOptions): Image {
   const { d, root, gates, onProgress } = options;
-  const program = new Program(options);
+  const program = new ProgramDraft(options);
   /** In the order they are built: each after the tables it needs. */
   const tables = new Map<Table, { fragment: Fragment; usedBy: Set<string> }>();
   const started = new Set<Table>();

@@ -1,6 +1,6 @@
 import { type Builder, growth } from "../compiler/index.js";
 import { link } from "../compiler/link.js";
-import type { Program } from "../compiler/program.js";
+import type { ProgramDraft } from "../compiler/draft.js";
 import { collectTerms, registerBound } from "../compiler/register-bound.js";
 import type { Image, RegisterBound } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
@@ -32,7 +32,7 @@ export function requireInteger(name: string, value: number, least: number, most:
 const SPARE_REGISTERS = 8;
 
 /** Covers the script's words and all cells. Its arrays and word tables add to the slope only, so a small N needs little. */
-function boundFor({ footprint, preprocessing }: Image, program: Program, largestWord: Linear): RegisterBound {
+function boundFor({ footprint, preprocessing }: Image, program: ProgramDraft, largestWord: Linear): RegisterBound {
   const built = new Set(preprocessing.map(({ name }) => name));
   const tables = [...new Set(program.owners.values())].filter(({ name }) => built.has(name));
   const perN = tables.reduce((sum, table) => sum + cellsPerN(table), 0);

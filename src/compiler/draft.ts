@@ -25,7 +25,7 @@ const SMALLEST_BASE = 4;
 const ESTIMATE_SLACK = 1.5;
 
 /** What the sections of one program share while they are being built. */
-export class Program {
+export class ProgramDraft {
   readonly registerNames = new Map<number, string>();
   /** The table whose section sets each named register. */
   readonly owners = new Map<number, Table>();

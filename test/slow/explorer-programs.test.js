@@ -6,7 +6,8 @@ import { cardOf, fieldOf, launch, linkTo, press, shows, visit } from "../support
 
 const browser = await launch(t);
 const grouped = (number) => number.toLocaleString("en");
-const { whole, partial } = JSON.parse(await readFile(new URL("version-1-links.json", import.meta.url), "utf8"));
+const LINKS = new URL("../explorer/version-1-links.json", import.meta.url);
+const { whole, partial } = JSON.parse(await readFile(LINKS, "utf8"));
 const MARKUP = `<img src=x onerror="document.title='run'">`;
 
 const outputOf = (page) => page.locator(".outputs");

@@ -1,4 +1,4 @@
-/** `npm run check:package`: installs the package as a user would. It needs npm's registry, and sees only what is committed. */
+/** Installs the package as a user would. It needs npm's registry, and sees only what is committed. */
 import { execFile } from "node:child_process";
 import { mkdtemp, readdir, rm, symlink, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -55,8 +55,8 @@ async function installsFrom(t, specifier) {
 t.setTimeout(600_000);
 t.jobs = 2;
 
-// It installs every development dependency again, which takes minutes, so .ci/run leaves it out.
-if (!process.env.TARBALL_ONLY) t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));
+// It installs every development dependency again, which takes minutes, so only `npm run check:package` asks for it.
+if (process.env.FROM_GIT) t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));
 
 t.test("from npm pack", async (t) => {
   // In a clone, so that nothing left in dist/ can stand in for what the build should make.

@@ -1,3 +1,3 @@
-import { writePrebuilt } from "#src/service/prebuilt.js";
+import { writePrebuilt } from "#src/server/startup/prebuilt.js";
 
 await writePrebuilt();

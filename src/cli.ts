@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 /** The command. Each subcommand loads its own code, so that a short one starts fast. */
 import { Command, Option } from "commander";
+import { LANGUAGES } from "./api/requests.js";
+import { SETTING_NAMES, type SettingName, SETTINGS, type Settings } from "./api/settings.js";
 import { EXIT_CODE_HELP, fail } from "./cli/exit.js";
-import { LANGUAGES } from "./service/requests.js";
-import { SETTING_NAMES, type SettingName, SETTINGS, type Settings, readSettings } from "./service/settings.js";
-import { VERSION } from "./service/version.js";
+import { readSettings } from "./host/environment.js";
+import { VERSION } from "./host/version.js";
 
 const MACHINE_SETTINGS: SettingName[] = ["N", "d", "form", "root", "limits"];
 
@@ -40,7 +41,7 @@ const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (d
   const { command, settings } = subcommand("serve", "Start the HTTP service.", SETTING_NAMES);
   command.addHelpText("after", example("cstpp serve --n 2^20 --d 8 --ops mult,div")).action(async () => {
     const chosen = settings();
-    await (await import("./service/serve.js")).serve(chosen);
+    await (await import("./server/serve.js")).serve(chosen);
   });
 }
 

@@ -1,4 +1,22 @@
 /** The library. What is exported here keeps working in later releases. */
+import { type MachineOptions, type ReadyMachine, readyMachine } from "./api/library.js";
+import { hostMemory } from "./host/memory.js";
+
+export type { Answer } from "./api/answer.js";
+export {
+  compose,
+  evaluate,
+  type EvaluateOptions,
+  type MachineOptions,
+  type Natural,
+  operation,
+  type ReadyMachine,
+  run,
+  type RunOptions,
+} from "./api/library.js";
+export type { MachineDescription, OperationSummary } from "./api/queries.js";
+export { Problem, type ProblemCode } from "./api/problem.js";
+export { SettingError } from "./api/settings.js";
 export { Cursor, Table } from "./compiler/index.js";
 export type { RunAnswer } from "./language/execute.js";
 export { assemble } from "./machine/assembler.js";
@@ -15,19 +33,6 @@ export { type Automaton, automatonOperation } from "./operations/theorems/automa
 export { fromInverse, inverseOf, type InverseOptions } from "./operations/theorems/inverse.js";
 export { type PolynomialOperation, withLinearPreprocessing } from "./operations/theorems/more-preprocessing.js";
 export { polynomialInverse } from "./operations/theorems/polynomial-inverse.js";
-export type { Answer } from "./service/answer.js";
-export {
-  compose,
-  createMachine,
-  evaluate,
-  type EvaluateOptions,
-  type MachineOptions,
-  type Natural,
-  operation,
-  type ReadyMachine,
-  run,
-  type RunOptions,
-} from "./service/library.js";
-export type { MachineDescription, OperationSummary } from "./service/machine.js";
-export { Problem, type ProblemCode } from "./service/problem.js";
-export { SettingError } from "./service/settings.js";
+
+/** Compiles the operations and builds their tables before it returns. A wrong option throws a `SettingError`. */
+export const createMachine = (options: MachineOptions = {}): ReadyMachine => readyMachine(options, hostMemory());

@@ -4,7 +4,7 @@
  */
 import { once } from "node:events";
 import Fastify from "fastify";
-import { keepTicksFast } from "#src/service/ticks.js";
+import { keepTicksFast } from "#src/server/fast-path/ticks.js";
 import { NATIVE } from "./native.js";
 
 // The service gains by this, so its rival gets it too.

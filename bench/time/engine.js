@@ -1,6 +1,6 @@
 /** The engine without HTTP, against the tight interpreter and BigInt. */
 import { deepStrictEqual } from "node:assert";
-import { Computer } from "#src/machine/computer.js";
+import { Machine } from "#src/machine/machine.js";
 import { Radix } from "#src/machine/digits.js";
 import { procedureOf } from "#src/machine/image.js";
 import { askChild } from "./child.js";
@@ -79,7 +79,7 @@ function nanosecondsEach(runner, count) {
 
 /** The exact cost of the tables at N, and for each operation its mean count and each runner's nanoseconds by round. */
 export async function measureQueries(image, N, rounds) {
-  const computer = new Computer(image, N).preprocessAll();
+  const computer = new Machine(image, N).preprocessAll();
   const { instructions, tables } = computer.report();
   const machine = { N: BigInt(N), limit: computer.operandLimit };
   const ops = {};

@@ -1,10 +1,10 @@
 /** Times one preprocessing in a new process, as a service meets it: V8 would reuse the code compiled for an earlier one. */
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { Computer } from "#src/machine/computer.js";
+import { Machine } from "#src/machine/machine.js";
 import { bulkOfCells } from "#src/machine/image.js";
-import { prebuiltFor } from "#src/service/prebuilt.js";
-import { readSettings } from "#src/service/settings.js";
+import { prebuiltFor } from "#src/server/startup/prebuilt.js";
+import { readSettings } from "#src/host/environment.js";
 import { countedBy, tightInterpreter } from "./interpreter.js";
 
 function interpret({ image, ram }) {
@@ -14,7 +14,7 @@ function interpret({ image, ram }) {
 
 const [{ N, runner }] = await once(process, "message");
 const { image, translations } = await prebuiltFor(readSettings({}));
-const computer = new Computer(image, N, runner === "engine" ? translations : []);
+const computer = new Machine(image, N, runner === "engine" ? translations : []);
 const started = performance.now();
 // The engine gains by asking for the pages first, so its rival does too.
 computer.ram.claim(0, bulkOfCells(image, N));

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
+import { compileJob, refusing } from "../api/jobs.js";
+import { Problem } from "../api/problem.js";
+import { compileWithinReach } from "../api/program-size.js";
+import { operationsNamed } from "../api/queries.js";
+import { readExpressionRequest, readOption } from "../api/requests.js";
+import type { Settings } from "../api/settings.js";
 import { printFormula } from "../language/formula.js";
 import { compileScript } from "../language/script.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { wholeProgram } from "../machine/program.js";
-import { compileJob, refusing } from "../service/jobs.js";
-import { operationsNamed } from "../service/machine.js";
-import { Problem } from "../service/problem.js";
-import { compileWithinReach } from "../service/program-size.js";
-import { readExpressionRequest, readOption } from "../service/requests.js";
-import type { Settings } from "../service/settings.js";
 import { languageOf, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print } from "./print.js";
 

@@ -1,8 +1,8 @@
-import { answerJson } from "../service/answer.js";
-import { readValues } from "../service/expressions.js";
-import { compileJob, evaluateOnce } from "../service/jobs.js";
-import { readExpressionRequest } from "../service/requests.js";
-import type { Settings } from "../service/settings.js";
+import { answerJson } from "../api/answer.js";
+import { readValues } from "../api/expressions.js";
+import { compileJob, evaluateOnce } from "../api/jobs.js";
+import { readExpressionRequest } from "../api/requests.js";
+import type { Settings } from "../api/settings.js";
 import { readOperandWords } from "./operands.js";
 import { type OutputFlags, printAnswer } from "./print.js";
 

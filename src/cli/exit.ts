@@ -1,7 +1,7 @@
 /** How the command ends. */
 import { CommanderError } from "commander";
-import { Problem, type ProblemCode } from "../service/problem.js";
-import { SettingError } from "../service/settings.js";
+import { Problem, type ProblemCode } from "../api/problem.js";
+import { SettingError } from "../api/settings.js";
 
 export const EXIT = { ok: 0, fault: 1, wrongInput: 2, overflow: 3, undefined: 4, trapped: 5, tooLarge: 6 } as const;
 

@@ -1,11 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { Problem } from "../api/problem.js";
+import type { Language } from "../api/requests.js";
 import { OPCODE_NAMES } from "../machine/instructions.js";
 import { SourceError } from "../machine/source-error.js";
 import { decodeText } from "../machine/text.js";
-import { Problem } from "../service/problem.js";
-import type { Language } from "../service/requests.js";
 
 export const STANDARD_INPUT = "-";
 

@@ -1,9 +1,10 @@
+import { answerJson } from "../api/answer.js";
+import { buildMachine } from "../api/build.js";
+import { OperandRange } from "../api/operands.js";
+import { operationsNamed, query, unknownOperation } from "../api/queries.js";
+import type { Settings } from "../api/settings.js";
+import { hostMemory } from "../host/memory.js";
 import { CATALOGUE } from "../operations/catalogue.js";
-import { answerJson } from "../service/answer.js";
-import { buildMachine } from "../service/build.js";
-import { operationsNamed, unknownOperation } from "../service/machine.js";
-import { OperandRange } from "../service/operands.js";
-import type { Settings } from "../service/settings.js";
 import { readOperandWords } from "./operands.js";
 import { type OutputFlags, print, printAnswer } from "./print.js";
 
@@ -20,6 +21,6 @@ export function op(name: string | undefined, words: string[], settings: Settings
   const given = readOperandWords(words, operation.operands);
   // A mistake is refused before any table is built.
   new OperandRange(settings.N, settings.d, settings.limits.operandLength).read(operation.operands, given);
-  const answer = buildMachine({ ...settings, ops: [name] }, settings.limits).query(name, given);
+  const answer = query(buildMachine(settings, hostMemory(), [operation]), name, given, settings.limits);
   printAnswer(answer, flags.json ? answerJson({ op: name }, answer) : undefined);
 }

@@ -1,5 +1,5 @@
-import { type Given, repeated } from "../service/operands.js";
-import { Problem, quote } from "../service/problem.js";
+import { type Given, repeated } from "../api/operands.js";
+import { Problem, quote } from "../api/problem.js";
 
 /** Words such as `x=3` name their operand. The others take, in order, the names that are left. */
 export function readOperandWords(words: readonly string[], names: readonly string[]): Given {

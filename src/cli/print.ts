@@ -1,6 +1,6 @@
 /** Results go to standard output alone, so that a script can take them. Counts go to standard error. */
-import type { Answer } from "../service/answer.js";
-import { grouped } from "../service/problem.js";
+import type { Answer } from "../api/answer.js";
+import { grouped } from "../api/problem.js";
 import { EXIT } from "./exit.js";
 
 export interface OutputFlags {

@@ -1,7 +1,7 @@
-import { runJob } from "../service/jobs.js";
-import { grouped } from "../service/problem.js";
-import { type Language, readRunRequest } from "../service/requests.js";
-import type { Settings } from "../service/settings.js";
+import { runJob } from "../api/jobs.js";
+import { grouped } from "../api/problem.js";
+import { type Language, readRunRequest } from "../api/requests.js";
+import type { Settings } from "../api/settings.js";
 import { languageOf, readProgram, readText, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
 

@@ -1,7 +1,7 @@
 /** Numbers as people type them and as the page shows them. */
+import { grouped } from "../api/problem.js";
+import { Misspelling, readNatural } from "../api/spelling.js";
 import { Radix } from "../machine/digits.js";
-import { grouped } from "../service/problem.js";
-import { Misspelling, readNatural } from "../service/spelling.js";
 
 export { grouped };
 

@@ -1,5 +1,5 @@
 import t from "tap";
-import { Computer } from "#src/machine/computer.js";
+import { Machine } from "#src/machine/machine.js";
 import { pack } from "#src/machine/instructions.js";
 import { Ram } from "#src/machine/ram.js";
 import { compileOperations } from "#src/operations/compile.js";
@@ -41,7 +41,7 @@ t.test("the rival's square root is right beside each square, and a wrong answer 
 
 t.test("the rival interpreter builds the engine's tables with the engine's count", async (t) => {
   const image = compileOperations(named("div"), { d: 2 });
-  const [{ ram }, wanted] = [new Computer(image, 100), new Computer(image, 100).preprocessAll().ram];
+  const [{ ram }, wanted] = [new Machine(image, 100), new Machine(image, 100).preprocessAll().ram];
   for (const section of image.preprocessing) tightInterpreter(ram, section)();
   t.equal(countedBy(ram), wanted.total);
   t.ok(ram.cells.every((value, address) => value === wanted.cells[address]));

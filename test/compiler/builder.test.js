@@ -4,7 +4,7 @@ import fc from "fast-check";
 import t from "tap";
 import { constantSize, Table } from "#src/compiler/index.js";
 import { link } from "#src/compiler/link.js";
-import { ramOptionsFor } from "#src/machine/computer.js";
+import { ramOptionsFor } from "#src/machine/machine.js";
 import { unpack } from "#src/machine/instructions.js";
 import { runProgram } from "#src/machine/run.js";
 import { GATES } from "#src/operations/tables/gates.js";

@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import t from "tap";
 import { parse } from "yaml";
-import { fitLimits } from "#src/service/memory.js";
-import { readSettings, SETTINGS } from "#src/service/settings.js";
-import { VERSION } from "#src/service/version.js";
+import { fitLimits } from "#src/server/startup/fit-limits.js";
+import { SETTINGS } from "#src/api/settings.js";
+import { readSettings } from "#src/host/environment.js";
+import { VERSION } from "#src/host/version.js";
 import { openApp } from "../support/app.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
-import { OperandRange } from "#src/service/operands.js";
-import { Problem } from "#src/service/problem.js";
+import { OperandRange } from "#src/api/operands.js";
+import { Problem } from "#src/api/problem.js";
 import { fuzzOptions } from "../support/fuzz.js";
 
 const range = new OperandRange(2 ** 40, 32, 4096);

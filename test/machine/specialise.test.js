@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
-import { Computer } from "#src/machine/computer.js";
+import { Machine } from "#src/machine/machine.js";
 import { specialise } from "#src/machine/engine/specialise.js";
 import { GAVE_UP } from "#src/machine/engine/sums.js";
 import { Opcode, pack } from "#src/machine/instructions.js";
@@ -149,7 +149,7 @@ t.test("a code that needs more than constants and temporaries is left to the eng
 });
 
 t.test("when it gives up, the query still gets the engine's answer or trap", async (t) => {
-  const computer = new Computer(sampleImage, 50).preprocessAll();
+  const computer = new Machine(sampleImage, 50).preprocessAll();
   const code = codeOf(
     "Cst 7 42 | Input 0 | Move 1 0 | Add | Add | Add | Cst 1 3 | Add | Load 0 0 | Cst 1 0 | Output 1 | Output 0 | Halt",
     sampleImage.entry,
@@ -163,7 +163,7 @@ t.test("when it gives up, the query still gets the engine's answer or trap", asy
 t.test("every operation is specialised, never gives up, and counts as the interpreter does", async () => {
   for (const options of [{ d: 4 }, { d: 2, form: "expression" }, { d: 2, root: 2 }]) {
     const image = compileOperations(CATALOGUE, options);
-    const computer = new Computer(image, 1001).preprocessAll();
+    const computer = new Machine(image, 1001).preprocessAll();
     const random = new Seeded("specialise");
     for (const procedure of image.procedures) {
       const run = specialise(computer.ram, procedure, image);

@@ -1,6 +1,6 @@
 import t from "tap";
-import { ProblemBody } from "#src/service/http/schemas.js";
-import { DEFAULT_LIMITS } from "#src/service/limits.js";
+import { ProblemBody } from "#src/server/http/schemas.js";
+import { DEFAULT_LIMITS } from "#src/api/limits.js";
 import { fetchJson, rawConnection, until } from "../support/app.js";
 import { startService } from "../support/service-process.js";
 import { requireTool } from "../support/tools.js";

@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pino } from "pino";
-import { buildApp } from "#src/service/http/app.js";
-import { Service } from "#src/service/service.js";
-import { readSettings } from "#src/service/settings.js";
-import { Startup } from "#src/service/startup.js";
+import { buildApp } from "#src/server/http/app.js";
+import { Service } from "#src/server/service.js";
+import { readSettings } from "#src/host/environment.js";
+import { Startup } from "#src/server/startup/startup.js";
 
 /** Small enough to be ready in a moment. */
 const SMALL = { RAM_N: "1000", RAM_D: "4", RAM_OPS: "pred,add,sub,mult,div,mod" };

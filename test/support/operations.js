@@ -1,12 +1,12 @@
 import fc from "fast-check";
-import { Computer } from "#src/machine/computer.js";
+import { Machine } from "#src/machine/machine.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { FUZZ_SCALE, FUZZ_SEED } from "./fuzz.js";
 import { lengthOf, ORACLES, rootOf } from "./oracles.js";
 
 export const named = (...names) => names.map((name) => CATALOGUE.find((operation) => operation.name === name));
 
-export const load = (image, N) => new Computer(image, N).preprocessAll();
+export const load = (image, N) => new Machine(image, N).preprocessAll();
 
 /** The value of one of the registers that the preprocessing sets. */
 export const registerOf = ({ image, ram }, name) =>

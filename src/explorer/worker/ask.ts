@@ -1,6 +1,6 @@
 /** One query, with its count split by the steps of the algorithm. */
-import type { Answer, Computer } from "../../machine/computer.js";
 import type { Procedure } from "../../machine/image.js";
+import type { QueryResult, Machine } from "../../machine/machine.js";
 import { latest } from "./latest.js";
 import { compile, preprocess, procedureIn, type ProgramSource, type Question, type Target } from "./machines.js";
 
@@ -11,7 +11,7 @@ export interface Share {
   readonly parts: Share[];
 }
 
-export interface Explained extends Answer {
+export interface Explained extends QueryResult {
   readonly bound: number;
   /** The result in base N, as the procedure output it. */
   readonly digits: number[];
@@ -19,13 +19,13 @@ export interface Explained extends Answer {
   readonly preprocessing: { readonly instructions: number; readonly tables: number; readonly cells: number };
 }
 
-const computerFor = latest((program: ProgramSource, N: number) => preprocess(compile(program), N));
+const machineFor = latest((program: ProgramSource, N: number) => preprocess(compile(program), N));
 
 const UNNAMED = "between the steps";
 
-function countByStep(computer: Computer, procedure: Procedure, operands: readonly bigint[]): Share[] {
+function countByStep(machine: Machine, procedure: Procedure, operands: readonly bigint[]): Share[] {
   const counts = new Map<number, number>();
-  for (const interpreter = computer.interpret(procedure, operands); !interpreter.done; interpreter.advance()) {
+  for (const interpreter = machine.interpret(procedure, operands); !interpreter.done; interpreter.advance()) {
     const step = procedure.stepOf[interpreter.at - procedure.origin];
     counts.set(step, (counts.get(step) ?? 0) + 1);
   }
@@ -46,16 +46,16 @@ function countByStep(computer: Computer, procedure: Procedure, operands: readonl
 export const operandsOf = (target: Target): readonly string[] => procedureIn(compile(target.program), target).operands;
 
 export function ask({ N, operands, ...target }: Question): Explained {
-  const computer = computerFor(target.program, N);
-  const procedure = procedureIn(computer.image, target);
-  const byStep = countByStep(computer, procedure, operands);
-  const answer = computer.query(procedure, operands);
-  const { instructions, tables } = computer.report();
+  const machine = machineFor(target.program, N);
+  const procedure = procedureIn(machine.image, target);
+  const byStep = countByStep(machine, procedure, operands);
+  const answer = machine.query(procedure, operands);
+  const { instructions, tables } = machine.report();
   const filled = tables.filter(({ cells }) => cells > 0);
   return {
     ...answer,
     bound: procedure.bound!,
-    digits: answer.status === "ok" ? computer.ram.outputs().slice(1) : [],
+    digits: answer.status === "ok" ? machine.ram.outputs().slice(1) : [],
     byStep,
     preprocessing: { instructions, tables: filled.length, cells: filled.reduce((sum, { cells }) => sum + cells, 0) },
   };

@@ -1,7 +1,7 @@
 /** From a query's settings to its compiled and preprocessed machine. */
 import { compileExpression } from "../../language/expression.js";
-import { bytesNeeded, Computer } from "../../machine/computer.js";
 import { type Form, type Image, type Procedure, procedureOf } from "../../machine/image.js";
+import { bytesNeeded, Machine } from "../../machine/machine.js";
 import { MemoryTooLarge } from "../../machine/ram.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
 import { compileOperations } from "../../operations/compile.js";
@@ -48,9 +48,9 @@ export function checkMemory(image: Image, N: number): void {
     throw new MemoryTooLarge(bytes, `this page takes at most ${MOST_BYTES / 2 ** 20} MiB. Lower N or d`);
 }
 
-export function preprocess(image: Image, N: number): Computer {
+export function preprocess(image: Image, N: number): Machine {
   checkMemory(image, N);
-  const computer = new Computer(image, N);
-  for (const { table, tablesDone, tables } of computer.preprocess()) report(`Building ${table}`, tablesDone / tables);
-  return computer;
+  const machine = new Machine(image, N);
+  for (const { table, tablesDone, tables } of machine.preprocess()) report(`Building ${table}`, tablesDone / tables);
+  return machine;
 }

@@ -1,12 +1,12 @@
 /** One point of a plot: a real preprocessing, and the costliest of some real queries after it. */
-import type { Answer } from "../../machine/computer.js";
 import type { Image } from "../../machine/image.js";
+import type { QueryResult } from "../../machine/machine.js";
 import { digitsOf } from "../numbers.js";
 import { preprocess } from "./machines.js";
 import { report } from "./progress.js";
 import { compileTableFree, runTableFree } from "./table-free.js";
 
-export interface Point extends Pick<Answer, "status" | "result"> {
+export interface Point extends Pick<QueryResult, "status" | "result"> {
   readonly N: number;
   readonly d: number;
   readonly operands: readonly bigint[];
@@ -31,11 +31,11 @@ function sampleOperands(N: number, d: number, arity: number): bigint[][] {
 export function measure({ image, N, compare }: { image: Image; N: number; compare: boolean }): Point {
   const { d, procedures } = image;
   const [procedure] = procedures;
-  const computer = preprocess(image, N);
+  const machine = preprocess(image, N);
   const { operands, status, result, total } = sampleOperands(N, d, procedure.operands.length)
-    .map((operands) => ({ operands, ...computer.query(procedure, operands) }))
+    .map((operands) => ({ operands, ...machine.query(procedure, operands) }))
     .reduce((costliest, run) => (run.total > costliest.total ? run : costliest));
-  const preprocessing = computer.report().instructions;
+  const preprocessing = machine.report().instructions;
   const point = { N, d, operands, status, result, instructions: total, bound: procedure.bound!, preprocessing };
 
   const rival = compare && status === "ok" && compileTableFree(procedure.name, d);

@@ -1,6 +1,6 @@
 /** The requests of the stepper. Each names its run, and the timeline of the latest run is kept. */
-import { ramOptionsFor } from "../../machine/computer.js";
 import { type Section, sectionsOf } from "../../machine/image.js";
+import { ramOptionsFor } from "../../machine/machine.js";
 import { digitsOf } from "../numbers.js";
 import { headingAt, stepOf } from "../sections.js";
 import { type Frame, frameOf, type Look, type NamedRun } from "./frame.js";

@@ -8,9 +8,9 @@
  */
 import { type Code, Opcode, OPCODE_NAMES, WORDS_PER_INSTRUCTION } from "../instructions.js";
 import { Control, type Ram } from "../ram.js";
-import { Emitter, Local } from "./emitter.js";
 import type { FunctionSource } from "./module.js";
 import { blockEnd, CHUNK_LENGTH, countOpcodes, type Plan } from "./plan.js";
+import { WasmEmitter, Local } from "./wasm-emitter.js";
 import { Op, Type, type WasmWriter } from "./wasm.js";
 
 /** What is counted: the clock alone, or also the RAM's `opcodeCounts`, or also its `profile`. */
@@ -28,7 +28,7 @@ const DISPATCH = -1;
 const CONDITIONAL = -2;
 
 class Translator {
-  private readonly emitter: Emitter;
+  private readonly emitter: WasmEmitter;
   private readonly wasm: WasmWriter;
   /** For each open label, how many are open outside it, not counting the exit. */
   private readonly labels = new Map<number, number>();
@@ -39,7 +39,7 @@ class Translator {
     private readonly end: number,
     inLocals: number,
   ) {
-    this.emitter = new Emitter(job.ram, inLocals);
+    this.emitter = new WasmEmitter(job.ram, inLocals);
     this.wasm = this.emitter.wasm;
   }
 

@@ -1,0 +1,66 @@
+/** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
+import { execute, type RunAnswer, RunFailure } from "../language/execute.js";
+import { compileExpression } from "../language/expression.js";
+import { LimitExceeded } from "../language/limits.js";
+import { cellsNeeded, type Image } from "../machine/image.js";
+import { Machine } from "../machine/machine.js";
+import { MemoryTooLarge } from "../machine/ram.js";
+import { SourceError } from "../machine/source-error.js";
+import type { Answer } from "./answer.js";
+import { budgetExceeded, concludeExpression, type Operands } from "./expressions.js";
+import { type Limits, tooLarge } from "./limits.js";
+import { arrange } from "./operands.js";
+import { grouped, Problem } from "./problem.js";
+import { type ExpressionJob, readWord, type RunJob } from "./requests.js";
+
+/** Runs `work`, and turns what the layers below throw at a user's mistake into a problem. */
+export function refusing<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SourceError) {
+      const { line, column, message } = error;
+      throw new Problem("syntax_error", `Line ${line}, column ${column}: ${message}`, { line, column });
+    }
+    if (error instanceof LimitExceeded) {
+      const { limitName: limit, limit: maximum, message } = error;
+      throw new Problem("too_large", `${message} That is the limit ${limit}.`, { limit, maximum });
+    }
+    if (error instanceof RunFailure) {
+      const { code, message, line, value, output } = error;
+      throw new Problem(code, message, { line, value, output });
+    }
+    if (error instanceof MemoryTooLarge) throw new Problem("too_large", error.message, { limit: "memoryCells" });
+    // Options that make no sense together. Any other RangeError is a fault.
+    const parameter = error instanceof RangeError && /^(N|c|d) (must be|is for) /.exec(error.message)?.[1];
+    throw parameter ? new Problem("invalid_request", error.message, { parameter }) : error;
+  }
+}
+
+export const compileJob = ({ expr, d, form, root }: ExpressionJob, limits: Limits): Image =>
+  refusing(() => compileExpression(expr, { d, form, root, limits }));
+
+/** The expression's machine with its tables built, and their count. */
+export function preprocess(image: Image, job: ExpressionJob, { memoryCells }: Limits) {
+  const cells = cellsNeeded(image, job.N);
+  if (cells > memoryCells) {
+    throw tooLarge(`The tables need ${grouped(cells)} cells; lower N, or raise root.`, "memoryCells", memoryCells);
+  }
+  const machine = refusing(() => new Machine(image, job.N));
+  for (const { instructions } of machine.preprocess())
+    if (instructions > job.maxInstructions) throw budgetExceeded(job);
+  return { machine, setup: machine.report().instructions };
+}
+
+/** One query on a machine made for it. */
+export function evaluateOnce(image: Image, job: ExpressionJob, operands: Operands, limits: Limits): Answer {
+  const [procedure] = image.procedures;
+  const values = arrange(procedure.operands, operands);
+  const { machine, setup } = preprocess(image, job, limits);
+  return concludeExpression(job, setup, procedure, values, machine.query(procedure, values));
+}
+
+export function runJob(job: RunJob, limits: Limits): RunAnswer {
+  const input = job.input?.map((word, position) => readWord(word, position, limits));
+  return refusing(() => execute({ ...job, input, limits }));
+}

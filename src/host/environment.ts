@@ -1,0 +1,28 @@
+/** The settings of a process, from its flags and its environment. */
+import { availableParallelism } from "node:os";
+import { DEFAULT_LIMITS, type Limits } from "../api/limits.js";
+import { readSetting, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from "../api/settings.js";
+
+const MOST_DEFAULT_WORKERS = 4;
+
+/** One core is left to the serving thread. */
+export const HOST_LIMITS: Limits = {
+  ...DEFAULT_LIMITS,
+  workers: Math.min(MOST_DEFAULT_WORKERS, Math.max(DEFAULT_LIMITS.workers, availableParallelism() - 1)),
+};
+
+type Texts = Readonly<Record<string, unknown>>;
+
+/** The flag's text, else the variable's. An empty variable counts as unset. */
+function textOf(name: SettingName, environment: Texts, flags: Texts): string | undefined {
+  const [flag, variable] = [flags[SETTINGS[name].flag], environment[SETTINGS[name].variable]];
+  if (typeof flag === "string") return flag;
+  return typeof variable === "string" && variable.trim() !== "" ? variable : undefined;
+}
+
+/** Settings outside `names` keep their defaults, so a command is not stopped by a variable that it does not use. */
+export function readSettings(environment: Texts, flags: Texts = {}, names = SETTING_NAMES): Settings {
+  const read = (name: SettingName) =>
+    readSetting(name, names.includes(name) ? textOf(name, environment, flags) : undefined, HOST_LIMITS);
+  return Object.fromEntries(SETTING_NAMES.map((name) => [name, read(name)])) as unknown as Settings;
+}

@@ -1,0 +1,78 @@
+/** Builds the Fastify app. serve.ts makes it listen. */
+import { randomBytes } from "node:crypto";
+import Fastify, { type FastifyInstance } from "fastify";
+import type { Logger } from "pino";
+import type { z } from "zod";
+import type { Limits } from "../../api/limits.js";
+import type { Service } from "../service.js";
+import { batchRoute } from "./batch-route.js";
+import { registerCode } from "./code-routes.js";
+import { registerDocs } from "./docs.js";
+import { clientErrorHandler, errorHandler, headerBytes, notFound, requestIdOf, validate } from "./errors.js";
+import { explorer } from "./explorer.js";
+import { acceptJson } from "./json-body.js";
+import { Metrics, registerMetrics } from "./metrics.js";
+import { registerOperations } from "./operation-routes.js";
+import { parseQueryString } from "./query-string.js";
+import { Streams } from "./replies.js";
+import { registerStatus } from "./status-routes.js";
+
+function createServer(limits: Limits, log: Logger): FastifyInstance {
+  const replica = randomBytes(4).toString("hex");
+  let requests = 0;
+  const genReqId = () => `${replica}-${++requests}`;
+  const requestTimeout = limits.requestSeconds * 1000;
+  const maxHeaderSize = headerBytes(limits);
+  const onError = errorHandler(limits, log);
+  // Fastify's own logger stays off, because it makes a child logger for every request.
+  const app = Fastify({
+    genReqId,
+    bodyLimit: limits.bodyBytes,
+    requestTimeout,
+    connectionTimeout: limits.idleSeconds * 1000,
+    keepAliveTimeout: limits.idleSeconds * 1000,
+    http: { maxHeaderSize, requestTimeout, headersTimeout: requestTimeout, connectionsCheckingInterval: 500 },
+    routerOptions: { maxParamLength: maxHeaderSize, querystringParser: parseQueryString },
+    return503OnClosing: false,
+    frameworkErrors: onError,
+    clientErrorHandler: clientErrorHandler(limits, genReqId),
+  });
+  app.setErrorHandler(onError);
+  app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => validate(schema, httpPart ?? "request"));
+  // The tests hold responses to their schemas, so no request pays for that.
+  app.setSerializerCompiler(() => JSON.stringify);
+  acceptJson(app, limits.nesting);
+  return app;
+}
+
+export async function buildApp(service: Service, log: Logger): Promise<FastifyInstance> {
+  const { limits, corsOrigins } = service.settings;
+  const app = createServer(limits, log);
+  app.addHook("onClose", () => service.pool.close());
+
+  if (log.isLevelEnabled("debug")) {
+    app.addHook("onResponse", (request, { statusCode: status, elapsedTime: milliseconds }, done) => {
+      const { method, url } = request;
+      log.debug({ requestId: requestIdOf(request), method, url, status, milliseconds }, "request");
+      done();
+    });
+  }
+  if (corsOrigins.length > 0) {
+    await app.register(import("@fastify/cors"), {
+      origin: corsOrigins.includes("*") ? "*" : [...corsOrigins],
+      exposedHeaders: ["retry-after", "x-request-id"],
+      strictPreflight: false,
+    });
+  }
+
+  const context = { app, service, metrics: new Metrics(service), streams: new Streams(limits) };
+  await registerDocs(app);
+  registerMetrics(app, context.metrics);
+  registerOperations(context);
+  await app.register(batchRoute, context);
+  registerCode(context);
+  registerStatus(context);
+  await app.register(explorer, service.settings);
+  app.setNotFoundHandler(context.metrics.timed("unknown", notFound));
+  return app;
+}

@@ -1,0 +1,55 @@
+/**
+ * The programs of the commonest settings, compiled when the package is built. A program does not depend on N, nor does
+ * the WebAssembly of its preprocessing, and making them would be most of a start. The tables are still filled on the
+ * RAM at every start.
+ */
+import { readFile, writeFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { deserialize, serialize } from "node:v8";
+import { constants, gunzip, gzipSync } from "node:zlib";
+import type { MachineSettings } from "../../api/settings.js";
+import { type Translated, translateAhead } from "../../machine/engine/ahead.js";
+import type { Image } from "../../machine/image.js";
+import { ramOptionsFor } from "../../machine/machine.js";
+import { MOST_INTEGER_LIMIT, Ram } from "../../machine/ram.js";
+import { CATALOGUE } from "../../operations/catalogue.js";
+import { compileOperations } from "../../operations/compile.js";
+
+export interface Prebuilt {
+  readonly image: Image;
+  readonly translations: readonly Translated[];
+}
+
+/** They have all operations, the default d and form, and these roots. */
+const ROOTS = [1, 2, 3];
+const D = 4;
+
+const fileFor = (root: number): URL => new URL(`./image-root-${root}.bin.gz`, import.meta.url);
+
+/** Each is made for the least N that has its type of cell. Without a root, no N that needs doubles fits in memory. */
+function translationsOf(image: Image): Translated[] {
+  const leastNs =
+    image.root === 1 ? [2] : [2, Math.ceil((MOST_INTEGER_LIMIT + 1 - image.registers.fixed) / image.registers.perN)];
+  return leastNs.map((N) => translateAhead(new Ram(ramOptionsFor(image, N)), image.preprocessing));
+}
+
+export async function writePrebuilt(): Promise<void> {
+  for (const root of ROOTS) {
+    const image = compileOperations(CATALOGUE, { d: D, root });
+    const bytes = serialize({ image, translations: translationsOf(image) } satisfies Prebuilt);
+    await writeFile(fileFor(root), gzipSync(bytes, { level: constants.Z_BEST_SPEED }));
+  }
+}
+
+/**
+ * A prebuilt image, if the settings' own is that one or needs at least as much memory.
+ * Undefined too if the file is missing, or was written by a later Node than this.
+ */
+export async function prebuiltFor({ d, ops, root }: MachineSettings): Promise<Prebuilt | undefined> {
+  if (d < D || !ROOTS.includes(root) || !CATALOGUE.every(({ name }) => ops.includes(name))) return undefined;
+  try {
+    return deserialize(await promisify(gunzip)(await readFile(fileFor(root)), { chunkSize: 2 ** 22 })) as Prebuilt;
+  } catch {
+    return undefined;
+  }
+}

@@ -79,14 +79,18 @@ t.test("eval", (t) =>
 
 t.test("run", (t) =>
   check(t, [
-    ...["sum.js", "notepad.js", "powershell.txt"].map((file) => [["run", file, "20", "22"], prints("42\n100")]),
+    ...["sum.js", "notepad.js", "powershell.txt", "ansi.js"].map((file) => [
+      ["run", file, "20", "22"],
+      prints("42\n100"),
+    ]),
     [["run", "sum.js"], prints("42\n100"), { input: Buffer.from(windows("20,\n0x16\n"), "utf16le") }],
     [["run", "-", "20", "22"], prints("42"), { input: LISTING }],
     [["run", "quiet.js"], prints("7")],
     [["run", "sum.js"], refuses(2, "ambiguous"), { input: "1,500 2" }],
     [["run", "-"], { ...refuses(5, "line 2"), stdout: /^1\n$/ }, { input: "output(1);\noutput(read());" }],
     [["run", "endless.js", "--max-instructions", "1e4"], refuses(5, "")],
-    [["run", "ansi.js"], refuses(2, "Line 1, column 22.*UTF-8")],
+    [["run", "-", "20", "22"], prints("42"), { input: "// a sum\n0 Input 0\n1 Input 1\n2 Add\n3 Output 0" }],
+    [["run", "sum.js"], refuses(2, "Line 1, column 2.*UTF-8"), { input: Buffer.from("1\u00a0000 2", "latin1") }],
     [["run", "sum.js", "1", "--language", "listing"], refuses(2, "Line 1")],
     [["run", "-"], refuses(2, "empty"), { input: "\ufeff" }],
     [["run", "absent.js"], refuses(2, "no such file")],

@@ -5,7 +5,7 @@ import { Problem } from "../api/problem.js";
 import type { Language } from "../api/requests.js";
 import { OPCODE_NAMES } from "../machine/instructions.js";
 import { SourceError } from "../machine/source-error.js";
-import { decodeText } from "../machine/text.js";
+import { decodeText, refuseUnreadable } from "../machine/text.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -18,10 +18,12 @@ const REASONS: Partial<Record<string, string>> = {
 const nameOf = (file: string) => (file === STANDARD_INPUT ? "standard input" : JSON.stringify(file));
 
 /** The text of a file, or of standard input, in whichever Unicode encoding it was saved. */
-export async function readText(file: string): Promise<string> {
+async function readText(file: string, check?: (text: string) => void): Promise<string> {
   const name = nameOf(file);
   try {
-    return decodeText(await (file === STANDARD_INPUT ? buffer(process.stdin) : readFile(file)));
+    const text = decodeText(await (file === STANDARD_INPUT ? buffer(process.stdin) : readFile(file)));
+    check?.(text);
+    return text;
   } catch (error) {
     if (error instanceof SourceError) {
       const { line, column, message } = error;
@@ -31,6 +33,9 @@ export async function readText(file: string): Promise<string> {
     throw new Problem("invalid_request", `Cannot read ${name}: ${REASONS[code] ?? message}.`);
   }
 }
+
+/** Data has no comments, so every byte of it must be valid. */
+export const readData = (file: string): Promise<string> => readText(file, refuseUnreadable);
 
 /** An empty program would run, but an empty file is far more likely the remains of a failed save or pipe. */
 export async function readProgram(file: string): Promise<string> {
@@ -42,9 +47,13 @@ export async function readProgram(file: string): Promise<string> {
 
 const BY_EXTENSION: Partial<Record<string, Language>> = { ".js": "script", ".mjs": "script", ".ram": "listing" };
 
-/** A comment of a listing, a label, or an instruction's name that is not called or assigned to. */
-const LISTING_START = new RegExp(`^\\s*([;#](?!!)|\\w+:|(${OPCODE_NAMES.join("|")})\\b(?!\\s*[(=[]))`, "i");
+/** After any number: a label, or an instruction's name that is not called or assigned to. */
+const LISTING_CODE = new RegExp(`^(\\d+[.)]?[ \\t]+)?(\\w+:|(${OPCODE_NAMES.join("|")})\\b(?!\\s*[(=[]))`, "i");
 
-/** The extension decides, and without a known one the first line. */
+/** Both languages have `//` comments, so after one of those the first line that is no comment decides. */
+const looksLikeListing = (source: string): boolean =>
+  /^\s*[;#](?!!)/.test(source) || LISTING_CODE.test(source.replace(/(\/\/|[;#]).*/g, ";").replace(/^[\s;]*/, ""));
+
+/** The extension decides, and without a known one the start of the text. */
 export const languageOf = (file: string, source: string): Language =>
-  BY_EXTENSION[extname(file).toLowerCase()] ?? (LISTING_START.test(source) ? "listing" : "script");
+  BY_EXTENSION[extname(file).toLowerCase()] ?? (looksLikeListing(source) ? "listing" : "script");

@@ -2,7 +2,7 @@ import { runJob } from "../api/jobs.js";
 import { grouped } from "../api/problem.js";
 import { type Language, readRunRequest } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
-import { languageOf, readProgram, readText, STANDARD_INPUT } from "./files.js";
+import { languageOf, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
 
 interface RunFlags extends OutputFlags {
@@ -22,7 +22,7 @@ export async function run(file: string, words: string[], settings: Settings, fla
   const source = await readProgram(file);
   const { language = languageOf(file, source), c, d, maxInstructions } = flags;
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
-  const input = piped ? wordsOf(await readText(STANDARD_INPUT)) : words;
+  const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
   const job = readRunRequest({ language, source, input, c, d, maxInstructions }, settings, settings.limits);
   const result = runJob(job, settings.limits);
   if (flags.json) return print(JSON.stringify(result));

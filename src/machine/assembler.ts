@@ -8,7 +8,7 @@ import {
   type OpcodeName,
 } from "./instructions.js";
 import { SourceError } from "./source-error.js";
-import { splitLines } from "./text.js";
+import { splitLines, withoutComment } from "./text.js";
 
 export interface Assembly {
   readonly instructions: Instruction[];
@@ -31,6 +31,8 @@ type Draft = [OpcodeName, ...number[]];
 
 const OPCODES_BY_NAME = new Map(OPCODE_NAMES.map((name, opcode) => [name.toLowerCase(), opcode]));
 const NUMBER = /^\d+$/;
+/** An instruction's number, as it may stand in front of it. */
+const PLACE = /^\d+[.)]?$/;
 const LABEL = /^[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*$/u;
 
 function fail(message: string, { line, column }: Token): never {
@@ -41,8 +43,7 @@ const quote = ({ text }: Token): string => JSON.stringify(text.length > 40 ? `${
 
 /** Words and colons up to the comment. Spaces and commas only separate. */
 function* tokensOf(text: string, line: number): Generator<Token, undefined> {
-  for (const match of text.matchAll(/[^\s,:;#]+|[:;#]/g)) {
-    if (match[0] === ";" || match[0] === "#") return;
+  for (const match of withoutComment(text, line).matchAll(/[^\s,:]+|:/g)) {
     yield { text: match[0], line, column: match.index + 1 };
   }
 }
@@ -71,7 +72,13 @@ class Assembler {
     const tokens = tokensOf(text, line);
     const next = () => tokens.next().value;
     let [first, second] = [next(), next()];
-    for (; first && second?.text === ":"; [first, second] = [next(), next()]) this.defineLabel(first);
+    while (first && second) {
+      const hasColon = second.text === ":";
+      if (PLACE.test(first.text) && (hasColon || LABEL.test(second.text))) this.checkPlace(first);
+      else if (hasColon) this.defineLabel(first);
+      else break;
+      [first, second] = [hasColon ? next() : second, next()];
+    }
     if (!first) return;
     // One word more than any instruction takes is enough to report a surplus.
     const args = [second, next(), next(), next()].filter((token) => token !== undefined);
@@ -82,6 +89,14 @@ class Assembler {
   finish(): Assembly {
     for (const { instruction, position, target } of this.jumps) instruction[position] = this.resolve(target);
     return { instructions: this.instructions, lines: this.lines };
+  }
+
+  /** Jumps go by an instruction's place, so a number that says otherwise means that they would go astray. */
+  private checkPlace(token: Token): void {
+    const place = this.instructions.length;
+    if (Number.parseInt(token.text, 10) === place) return;
+    const advice = "Number the instructions from 0 without gaps, and the jumps' targets with them, or use labels.";
+    fail(`This is instruction ${place}, but it is numbered ${quote(token)}. ${advice}`, token);
   }
 
   private defineLabel(token: Token): void {

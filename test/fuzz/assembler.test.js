@@ -34,7 +34,8 @@ t.test("every spelling of a program assembles to that program", async () => {
   const spelling = fc.record({
     letters: fc.constantFrom("toUpperCase", "toLowerCase", "toString"),
     separator: fc.constantFrom(" ", ",", " , ", "\t", "\u00A0"),
-    comment: fc.constantFrom("", ";Halt", " # a: b", " ;#"),
+    comment: fc.constantFrom("", ";Halt", " # a: b", " ;#", "//a: 1"),
+    numbered: fc.constantFrom("", " ", ": "),
     lineEnd: fc.constantFrom("\n", "\r\n", "\r", "\n\n"),
     labelled: fc.boolean(),
     mark: fc.constantFrom("", "\uFEFF"),
@@ -43,7 +44,7 @@ t.test("every spelling of a program assembles to that program", async () => {
   const reads = fc.property(programs, spelling, (instructions, style) => {
     const lines = instructions.map(([name, ...args], at) => {
       const words = args.map((arg, k) => (style.labelled && name === "Jzero" && k > 0 ? `AT${arg}` : arg));
-      return `at${at}: ${[name[style.letters](), ...words].join(style.separator)}${style.comment}`;
+      return `${style.numbered && at + style.numbered}at${at}: ${[name[style.letters](), ...words].join(style.separator)}${style.comment}`;
     });
     const text = style.mark + [...lines, `at${lines.length}:`].join(style.lineEnd);
     assert.deepEqual(assemble(decodeText(Buffer.from(text, style.encoding)), OPTIONS).instructions, instructions);

@@ -97,6 +97,19 @@ t.test("with d, stored values reach N^d, and indexes and outputs do not", async 
   t.equal(outputs("let x = 30; x++; output(x)", { N: 2, d: 1 }), "31", "c * N may be the larger");
 });
 
+t.test("||= and &&= agree with Node: the target is found once, and the value only if it is needed", async (t) => {
+  const uses = ["x", "A[k++]"].flatMap((target) => ["||=", "&&="].map((operator) => `${target} ${operator} (k += 5)`));
+  const cases = [0, 7].flatMap((old) =>
+    uses.map((use) => `x = A[0] = ${old}; k = 0; output(${use}); output(x); output(A[0]); output(k);`),
+  );
+  const source = `let x, k; const A = []; ${cases.join("\n")}`;
+  const wanted = [];
+  new Function("output", source)((value) => wanted.push(value));
+  for (const d of [undefined, 2]) t.equal(outputs(source, { d }), wanted.join(" "));
+  t.equal(outputs("let x = read(), y = read(); x ||= read(); y ||= read(); output(x + y)", { input: [0, 2, 3] }), "5");
+  t.throws(() => run("const x = 0; x ||= 1"), /x is a constant/);
+});
+
 t.test("statements mean what they do in JavaScript", async (t) => {
   const source = `
     let i = 5, k;

@@ -163,8 +163,19 @@ export class Lowering {
     return this.memory.cell(target.array, this.named(target.place, () => this.checks.word(index, "index")).word);
   }
 
-  private assign({ place, target, operation, value: term, givesOldValue }: Assignment): Value {
+  private assign(assignment: Assignment): Value {
+    const { arithmetic } = this;
+    const { target, keptIf } = assignment;
     const location = this.locate(target);
+    if (keptIf === undefined) return this.store(location, assignment);
+    return this.numbers.merge((give) => {
+      const old = location.get();
+      arithmetic.when(arithmetic.isNonzero(old), keptIf, () => give(old));
+      give(this.store(location, assignment));
+    });
+  }
+
+  private store(location: Location, { place, operation, value: term, givesOldValue }: Assignment): Value {
     const old = operation ? location.get() : ZERO;
     const value = this.value(term);
     if (!this.code.reachable) return ZERO;

@@ -26,8 +26,11 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
       case "MemberExpression":
         return this.cell(node);
       case "AssignmentExpression": {
-        const operation = node.operator === "=" ? undefined : this.operator(node.operator.slice(0, -1), node);
-        return { kind: "assign", place, target: this.target(node.left), operation, value: this.term(node.right) };
+        const symbol = node.operator.slice(0, -1);
+        const keptIf = symbol === "||" || symbol === "&&" ? symbol === "||" : undefined;
+        const operation = symbol === "" || keptIf !== undefined ? undefined : this.operator(symbol, node);
+        const target = this.target(node.left);
+        return { kind: "assign", place, target, operation, keptIf, value: this.term(node.right) };
       }
       case "UpdateExpression": {
         const [target, operation] = [this.target(node.argument), this.operator(node.operator[0], node)];

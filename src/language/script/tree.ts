@@ -31,6 +31,8 @@ export interface Assignment {
   readonly target: Name | Cell;
   /** Combines the old value with `value`, as in `+=` and `++`. */
   readonly operation?: Operation;
+  /** In `||=` and `&&=`, the truth of an old value that stays, with `value` not evaluated. */
+  readonly keptIf?: boolean;
   readonly value: ScriptTerm;
   readonly givesOldValue?: boolean;
 }

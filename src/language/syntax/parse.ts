@@ -1,6 +1,7 @@
 /** Users' text to acorn's tree, and the places in it that errors and counts refer to. */
 import { type Node, parse, type Position, type Program, tokTypes } from "acorn";
 import { SourceError } from "../../machine/source-error.js";
+import { refuseUnreadable } from "../../machine/text.js";
 import { enforce, LimitExceeded, type Limits } from "../limits.js";
 
 export interface Place {
@@ -34,6 +35,7 @@ export class Source {
       }
       if (!(error instanceof SyntaxError)) throw error;
       const { loc, pos } = error as SyntaxError & { loc: Position; pos: number };
+      refuseUnreadable(this.text, { start: pos, end: pos + 1 });
       const cause = error.message.replace(/\.? \(\d+:\d+\)$/, "").slice(0, 200);
       fail(pos < this.text.length ? `${cause}.` : "The text ends too early.", { ...loc, column: loc.column + 1 });
     }
@@ -68,6 +70,7 @@ export class Source {
       locations: true,
       preserveParens: true,
       onToken: ({ type, start, end }) => {
+        refuseUnreadable(this.text, { start, end });
         if (type !== tokTypes.eof) enforce(this.limits, "tokens", ++tokens);
         // acorn's check for repeated declarations is quadratic in the names of a scope.
         if (type === tokTypes.name) enforce(this.limits, "names", names.add(this.text.slice(start, end)).size);

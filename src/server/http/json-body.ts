@@ -3,7 +3,7 @@ import type { FastifyInstance } from "fastify";
 import { tooLarge } from "../../api/limits.js";
 import { repeated } from "../../api/operands.js";
 import { Problem, quote } from "../../api/problem.js";
-import { decodeText } from "../../machine/text.js";
+import { decodeText, refuseUnreadable, UNREADABLE } from "../../machine/text.js";
 
 const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [
   ...'"\\:.eE{}[]',
@@ -11,6 +11,7 @@ const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT
 
 const FEW_KEYS = 4;
 const NUMBER = /(\d+)(?:\.(\d+))?(?:e([-+]?\d+))?/iy;
+const PROGRAM_START = /"(source|expr)"\s*:\s*"/g;
 const isDigit = (code: number) => code >= 48 && code <= 57;
 
 /** Refuses a fraction that would be read as a whole number. Returns the position of the number's last character. */
@@ -81,9 +82,20 @@ function scan(text: string, nesting: number): void {
   }
 }
 
+/** A program's reader knows its comments, where a legacy code page does no harm. Anywhere else it is refused here. */
+function refuseUnreadableOutsidePrograms(text: string): void {
+  for (let start = 0; start < text.length;) {
+    PROGRAM_START.lastIndex = start;
+    const end = PROGRAM_START.test(text) ? PROGRAM_START.lastIndex : text.length;
+    refuseUnreadable(text, { start, end });
+    start = closingQuote(text, end - 1) + 1;
+  }
+}
+
 export function parseJsonBody(bytes: Uint8Array, nesting: number): unknown {
   try {
     const text = decodeText(bytes);
+    if (text.includes(UNREADABLE)) refuseUnreadableOutsidePrograms(text);
     // A batch is three levels deep, whatever the limit on source text.
     scan(text, Math.max(3, nesting));
     return JSON.parse(text);

@@ -75,7 +75,7 @@ export function readExpressionRequest(request: ExpressionRequest, own: MachineSe
   };
 }
 
-export function readRunRequest(request: RunRequest, own: MachineSettings, limits: Limits): RunJob {
+export function readRunRequest(request: RunRequest, own: Pick<MachineSettings, "N">, limits: Limits): RunJob {
   return {
     language: request.language,
     source: request.source,

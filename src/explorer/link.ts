@@ -1,5 +1,7 @@
 /** A state as a URL fragment and back. docs/explorer.md gives the format, which is a promise. */
-import { FORMS, LANGUAGES, PHASES, type State, VIEWS } from "./state.js";
+import { LANGUAGES } from "../api/requests.js";
+import { FORMS } from "../api/settings.js";
+import { PHASES, type State, VIEWS } from "./state.js";
 
 const VERSION = "1";
 

@@ -1,10 +1,9 @@
 /** All that a share link holds. Numbers that the user types are kept as typed. */
+import type { Language } from "../api/requests.js";
 import type { Form } from "../machine/image.js";
 
 export const VIEWS = ["ask", "scale", "step", "write"] as const;
-export const FORMS = ["procedure", "expression"] as const satisfies Form[];
 export const PHASES = ["query", "preprocessing"] as const;
-export const LANGUAGES = ["script", "listing"] as const;
 
 /** What `query.op` is when the query is `query.expr`. */
 export const EXPRESSION = "expression";
@@ -33,7 +32,7 @@ export interface Position {
 }
 
 export interface WriteState {
-  language: (typeof LANGUAGES)[number];
+  language: Language;
   source: string;
   N: string;
   input: string;

@@ -52,7 +52,7 @@ if (browser) {
     await shows(t, cardOf(page, "Result"), /undefined\s+mod has no value when y = 0/);
 
     await fieldOf(page, "x").fill("2^48");
-    await shows(t, alert, /^x must be below N\^d = 4096\^4 = 281,474,976,710,656/);
+    await shows(t, alert, /^x must be below N\^d = 4096\^4 = 281474976710656\. It needs d = /);
     t.notOk(await result.isVisible(), "the last answer is not left beside the error");
     await fieldOf(page, "x").fill("1000");
     await fieldOf(page, "y").fill("7");

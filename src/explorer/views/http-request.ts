@@ -1,4 +1,5 @@
 /** The HTTP request that asks the service the same query, as a curl line and for real. */
+import { DEFAULT_LIMITS } from "../../api/limits.js";
 import { button, card, h, note, scroller } from "../dom.js";
 import { counted } from "../numbers.js";
 import { copyButton } from "../widgets/copy.js";
@@ -12,9 +13,6 @@ interface HttpRequest {
 
 type HttpAnswer = { result: string | null; instructions: { total: number } } | { detail: string };
 
-/** What `/eval` spends on a request that does not ask for more. */
-const USUAL_BUDGET = 1e8;
-
 function requestFor({ served, op, names, operands: values, N, program }: Query, answer: Explained): HttpRequest {
   const at = (path: string): string => new URL(path, location.href).href;
   const operands = Object.fromEntries(names.map((name, position) => [name, String(values[position])]));
@@ -22,7 +20,7 @@ function requestFor({ served, op, names, operands: values, N, program }: Query, 
   const { source, ...settings } = program;
   const expr = op ? `${op}(${names.join(", ")})` : source;
   const needed = answer.preprocessing.instructions + answer.bound;
-  const maxInstructions = needed > USUAL_BUDGET ? needed : undefined;
+  const maxInstructions = needed > DEFAULT_LIMITS.defaultInstructions ? needed : undefined;
   return { url: at("eval"), body: JSON.stringify({ expr, operands, N, ...settings, maxInstructions }) };
 }
 

@@ -1,8 +1,10 @@
 /** The query that the views Ask and Step through share, with the worker that runs it. */
+import { operationsNamed } from "../../api/queries.js";
+import { FORMS } from "../../api/settings.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
 import { debounce, field, form, h, select, submitButton, textInput } from "../dom.js";
-import { readD, readN, readOperand, readSetting } from "../numbers.js";
-import { EXPRESSION, FORMS, type QueryState, type ServedMachine } from "../state.js";
+import { readOperand, readSetting } from "../numbers.js";
+import { EXPRESSION, type QueryState, type ServedMachine } from "../state.js";
 import { Activity, type Call } from "../widgets/activity.js";
 import type { Question, Target } from "../worker/machines.js";
 import type { Session } from "./view.js";
@@ -26,7 +28,7 @@ const TYPING_MILLISECONDS = 400;
 export const OPERATION_CHOICES = CATALOGUE.map(({ name, summary }) => [name, `${name}: ${summary}`] as const);
 
 export function operationNamed(name: string) {
-  const operation = CATALOGUE.find((candidate) => candidate.name === name);
+  const [operation] = operationsNamed([name]);
   if (!operation) throw new RangeError(`There is no operation "${name}". Pick one from the list.`);
   return operation;
 }
@@ -37,7 +39,7 @@ export function operationNamed(name: string) {
  */
 function readTarget(query: QueryState, machine: ServedMachine): Target & Pick<Query, "N" | "served"> {
   const { op, expr, form } = query;
-  const [N, d, root] = [readN(query.N), readD(query.d), readSetting("The root", query.root, 1, 40)];
+  const [N, d, root] = [readSetting("N", query.N), readSetting("d", query.d), readSetting("root", query.root)];
   if (op === EXPRESSION) return { program: { source: expr, d, form, root }, N, served: false };
   const same = N === machine.N && d === machine.d && form === machine.form && root === machine.root;
   const served = same && machine.ops.includes(op);

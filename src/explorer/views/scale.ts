@@ -1,6 +1,6 @@
 /** See it scale: one operation run at many N and many d. */
 import { button, card, field, form, h, note, scroller, select, submitButton, table, textInput } from "../dom.js";
-import { grouped, readD } from "../numbers.js";
+import { grouped, readSetting } from "../numbers.js";
 import { baseRegisterOf } from "../sections.js";
 import { Activity, type Call } from "../widgets/activity.js";
 import { Plot, type PlotOptions } from "../widgets/plot.js";
@@ -119,7 +119,7 @@ export function scaleView({ state: { scale }, onChange, signal }: Session): View
   let started = false;
 
   const sweep = async (call: Call): Promise<void> => {
-    const [{ name: op }, ownD] = [operationNamed(scale.op), readD(scale.d)];
+    const [{ name: op }, ownD] = [operationNamed(scale.op), readSetting("d", scale.d)];
     const compile = (d: number) => call("compile", { source: [op], d, form: "procedure", root: 1 });
     show((rows = []));
     saveButton.disabled = true;

@@ -1,23 +1,23 @@
 /** The settings of a user's program. */
+import { DEFAULT_LIMITS } from "../../api/limits.js";
+import { readNumber } from "../../api/operands.js";
+import { LANGUAGES, readRunRequest, readWord } from "../../api/requests.js";
 import { field, form, select, submitButton, textInput } from "../dom.js";
 import { type Example, EXAMPLES } from "../examples.js";
-import { readD, readN, readSetting } from "../numbers.js";
-import { LANGUAGES, type WriteState } from "../state.js";
+import { readSetting } from "../numbers.js";
+import type { WriteState } from "../state.js";
 import type { Script } from "../worker/scripts.js";
 
+const optional = (typed: string) => (typed.trim() ? typed : undefined);
+
 export function readScript({ language, source, N, input, c, d, budget }: WriteState): Script {
-  const natural = (name: string, typed: string, least = 1) => readSetting(name, typed, least, Number.MAX_SAFE_INTEGER);
-  const optional = (typed: string, read: (typed: string) => number) => (typed.trim() ? read(typed) : undefined);
+  const request = { language, source, c: optional(c), d: optional(d) };
   // A comma that ends a word only separates it from the next.
   const words = input.match(/\S*[^\s,]/g) ?? [];
   return {
-    language,
-    source,
-    N: readN(N),
-    input: words.map((word, at) => natural(`Input ${at + 1}`, word, 0)),
-    c: optional(c, (typed) => natural("c", typed)),
-    d: optional(d, readD),
-    maxInstructions: optional(budget, (typed) => natural("The budget", typed)),
+    ...readRunRequest(request, { N: readSetting("N", N) }, DEFAULT_LIMITS),
+    input: words.map((word, position) => readWord(word, position, DEFAULT_LIMITS)),
+    maxInstructions: budget.trim() ? Number(readNumber("The budget", budget, DEFAULT_LIMITS.operandLength)) : undefined,
   };
 }
 

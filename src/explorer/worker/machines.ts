@@ -1,9 +1,10 @@
 /** From a query's settings to its compiled and preprocessed machine. */
+import { degreePassed } from "../../api/program-size.js";
+import { operationsNamed } from "../../api/queries.js";
 import { compileExpression } from "../../language/expression.js";
 import { type Form, type Image, type Procedure, procedureOf } from "../../machine/image.js";
 import { bytesNeeded, Machine } from "../../machine/machine.js";
 import { MemoryTooLarge } from "../../machine/ram.js";
-import { CATALOGUE } from "../../operations/catalogue.js";
 import { compileOperations } from "../../operations/compile.js";
 import { latest } from "./latest.js";
 import { report } from "./progress.js";
@@ -32,7 +33,10 @@ const MOST_BYTES = 2 ** 31;
 export const compile = latest(({ source, d, form, root }: ProgramSource): Image => {
   report("Compiling");
   if (typeof source === "string") return compileExpression(source, { d, form, root });
-  const operations = CATALOGUE.filter(({ name }) => source.includes(name));
+  const operations = operationsNamed(source);
+  const most = degreePassed(operations, { d, root });
+  if (most !== undefined)
+    throw new RangeError(`The program would be too long to compile. Keep d * root up to ${most}.`);
   let done = 0;
   return compileOperations(operations, { d, form, root }, (name) =>
     report(`Compiling ${name}`, done++ / operations.length),

@@ -13,11 +13,15 @@ export const HOST_LIMITS: Limits = {
 
 type Texts = Readonly<Record<string, unknown>>;
 
+/** Docker's env files keep the quotes that a shell would remove. */
+const unquoted = (text: string) => text.replace(/^\s*(?:"([^"]*)"|'([^']*)')\s*$/, "$1$2");
+
 /** The flag's text, else the variable's. An empty variable counts as unset. */
 function textOf(name: SettingName, environment: Texts, flags: Texts): string | undefined {
   const [flag, variable] = [flags[SETTINGS[name].flag], environment[SETTINGS[name].variable]];
   if (typeof flag === "string") return flag;
-  return typeof variable === "string" && variable.trim() !== "" ? variable : undefined;
+  const text = typeof variable === "string" ? unquoted(variable) : "";
+  return text.trim() === "" ? undefined : text;
 }
 
 /** Settings outside `names` keep their defaults, so a command is not stopped by a variable that it does not use. */

@@ -110,3 +110,13 @@ t.test("memory", async (t) => {
   const { memoryCells, cacheBytes } = fitLimits(limits, 20 * MIB, container);
   t.ok(memoryCells > 2 ** 22 && 2 * 8 * memoryCells + cacheBytes < 108 * MIB, "runs and the cache share what is left");
 });
+
+t.test("quotes around a variable's value are dropped", async (t) => {
+  const bare = { RAM_N: "2^10", RAM_OPS: "add, mult", HOST: "::1", CORS_ORIGINS: "*", RAM_LIMITS: "queue=3", PORT: "" };
+  for (const mark of ['"', "'"]) {
+    const quoted = Object.entries(bare).map(([name, text]) => [name, `${mark}${text}${mark}\r`]);
+    t.strictSame(readSettings(Object.fromEntries(quoted)), readSettings(bare), mark);
+  }
+  t.equal(readSettings({ RAM_N: `"1'500"` }).N, 1500);
+  for (const RAM_N of ['"100', `"100'`, '"1""0"']) t.throws(() => readSettings({ RAM_N }), /^RAM_N .* not a natural/);
+});

@@ -30,8 +30,14 @@ t.test("its translation builds the same tables in the same counts, for either ty
   }
 });
 
-t.test("none is given for settings that may need less memory", async (t) => {
-  for (const environment of [{ RAM_D: "3" }, { RAM_ROOT: "4" }, { RAM_OPS: "add,mult" }]) {
+t.test("none is given for other settings", async (t) => {
+  for (const environment of [
+    { RAM_D: "3" },
+    { RAM_D: "5" },
+    { RAM_FORM: "expression" },
+    { RAM_ROOT: "4" },
+    { RAM_OPS: "add,mult" },
+  ]) {
     t.equal(await prebuiltFor(readSettings(environment)), undefined);
   }
 });

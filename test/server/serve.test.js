@@ -72,6 +72,7 @@ t.test("what prevents a start is said in one line", async (t) => {
     [{ RAM_ROOT: "40" }, /^RAM_ROOT .* too long to compile.* up to 70;/],
     [{ RAM_N: "2^32", RAM_OPS: "mult" }, /^RAM_N .* MiB of memory/],
     [{ RAM_N: "2^40", RAM_D: "32", RAM_OPS: "root" }, /^RAM_N .* MiB of memory/],
+    [{ RAM_N: "2^40", RAM_D: "32" }, /^RAM_N .* MiB of memory/],
   ];
   for (const [env, pattern] of refusals) {
     const { code, stdout, stderr } = await cstpp(["serve"], { env: { PORT: "0", ...env } });

@@ -7,22 +7,25 @@ import type { Image } from "../../machine/image.js";
 import { bytesNeeded } from "../../machine/machine.js";
 import { compileOperations } from "../../operations/compile.js";
 import { buffersIn } from "../workers/buffers.js";
+import { PREBUILT, prebuiltFor } from "./prebuilt.js";
 
-export type CompileJob = MachineSettings & { readonly isMemoryChecked: boolean };
 export type CompileMessage = { mostDegree: number } | { leastBytes: number } | { compiling: string } | { image: Image };
-
-/** Compiles in a moment, and needs no more memory than any larger d. */
-const PROBE_D = 4;
 
 const send = (message: CompileMessage, transfer: ArrayBuffer[] = []) => parentPort?.postMessage(message, transfer);
 
-const { N, d, ops, form, root, isMemoryChecked } = workerData as CompileJob;
-const operations = operationsNamed(ops);
-const mostDegree = degreePassed(operations, { d, root });
+const settings = workerData as MachineSettings;
+const operations = operationsNamed(settings.ops);
+
+/** A larger d takes long to compile and needs no less memory, so a hopeless N can be refused without waiting for it. */
+async function leastBytes(): Promise<number> {
+  const smaller = { ...settings, ...PREBUILT };
+  return bytesNeeded((await prebuiltFor(smaller))?.image ?? compileOperations(operations, smaller), settings.N);
+}
+
+const mostDegree = degreePassed(operations, settings);
 if (mostDegree !== undefined) send({ mostDegree });
 else {
-  if (d > PROBE_D && !isMemoryChecked)
-    send({ leastBytes: bytesNeeded(compileOperations(operations, { d: PROBE_D, root }), N) });
-  const image = compileOperations(operations, { d, form, root }, (name) => send({ compiling: name }));
+  if (settings.d > PREBUILT.d) send({ leastBytes: await leastBytes() });
+  const image = compileOperations(operations, settings, (name) => send({ compiling: name }));
   send({ image }, buffersIn(image));
 }

@@ -22,7 +22,7 @@ export interface Prebuilt {
 
 /** They have all operations, the default d and form, and these roots. */
 const ROOTS = [1, 2, 3];
-const D = 4;
+export const PREBUILT = { d: 4, form: "procedure" } as const;
 
 const fileFor = (root: number): URL => new URL(`./image-root-${root}.bin.gz`, import.meta.url);
 
@@ -35,18 +35,16 @@ function translationsOf(image: Image): Translated[] {
 
 export async function writePrebuilt(): Promise<void> {
   for (const root of ROOTS) {
-    const image = compileOperations(CATALOGUE, { d: D, root });
+    const image = compileOperations(CATALOGUE, { ...PREBUILT, root });
     const bytes = serialize({ image, translations: translationsOf(image) } satisfies Prebuilt);
     await writeFile(fileFor(root), gzipSync(bytes, { level: constants.Z_BEST_SPEED }));
   }
 }
 
-/**
- * A prebuilt image, if the settings' own is that one or needs at least as much memory.
- * Undefined too if the file is missing, or was written by a later Node than this.
- */
-export async function prebuiltFor({ d, ops, root }: MachineSettings): Promise<Prebuilt | undefined> {
-  if (d < D || !ROOTS.includes(root) || !CATALOGUE.every(({ name }) => ops.includes(name))) return undefined;
+/** Undefined for other settings, and if the file is missing or was written by a later Node than this. */
+export async function prebuiltFor({ d, form, ops, root }: MachineSettings): Promise<Prebuilt | undefined> {
+  const hasAll = CATALOGUE.every(({ name }) => ops.includes(name));
+  if (d !== PREBUILT.d || form !== PREBUILT.form || !ROOTS.includes(root) || !hasAll) return undefined;
   try {
     return deserialize(await promisify(gunzip)(await readFile(fileFor(root)), { chunkSize: 2 ** 22 })) as Prebuilt;
   } catch {

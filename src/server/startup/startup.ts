@@ -9,7 +9,7 @@ import type { Settings } from "../../api/settings.js";
 import { hostMemory } from "../../host/memory.js";
 import { bytesNeeded, type Machine } from "../../machine/machine.js";
 import { Turn } from "../turns.js";
-import type { CompileJob, CompileMessage } from "./compile-worker.js";
+import type { CompileMessage } from "./compile-worker.js";
 import { fitLimits } from "./fit-limits.js";
 import { type Prebuilt, prebuiltFor } from "./prebuilt.js";
 
@@ -34,35 +34,23 @@ export class Startup extends EventEmitter<{ progress: [StartupProgress]; fits: [
     super();
     this.progress = { phase: "compiling", done: 0, total: settings.ops.length, instructions: 0 };
     this.limits = fitLimits(settings.limits, 0, host);
-    this.ready = this.obtainProgram().then((program) => this.preprocess(program));
+    this.ready = prebuiltFor(settings).then(async (prebuilt) => this.preprocess(prebuilt ?? (await this.compile())));
   }
 
   private advance(progress: StartupProgress): void {
     this.emit("progress", (this.progress = progress));
   }
 
-  private checkMemory(leastBytes: number): void {
-    checkFit(this.settings, leastBytes, this.host);
-    this.emit("fits");
-  }
-
-  private async obtainProgram(): Promise<Prebuilt> {
+  private async compile(): Promise<Prebuilt> {
     const { settings } = this;
-    const prebuilt = await prebuiltFor(settings);
-    if (!prebuilt) return this.compile({ ...settings, isMemoryChecked: false });
-    this.checkMemory(bytesNeeded(prebuilt.image, settings.N));
-    const isExact = prebuilt.image.d === settings.d && prebuilt.image.form === settings.form;
-    return isExact ? prebuilt : this.compile({ ...settings, isMemoryChecked: true });
-  }
-
-  private async compile(settings: CompileJob): Promise<Prebuilt> {
     const worker = new Worker(new URL("./compile-worker.js", import.meta.url), { workerData: settings, execArgv: [] });
     try {
       for await (const [message] of on(worker, "message") as AsyncIterable<[CompileMessage]>) {
         if ("image" in message) return { image: message.image, translations: [] };
         if ("mostDegree" in message) throw programTooLong(settings, message.mostDegree);
         if ("leastBytes" in message) {
-          this.checkMemory(message.leastBytes);
+          checkFit(settings, message.leastBytes, this.host);
+          this.emit("fits");
         } else {
           const done = Math.max(this.progress.done, settings.ops.indexOf(message.compiling));
           this.advance({ ...this.progress, current: message.compiling, done });

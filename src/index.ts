@@ -17,7 +17,7 @@ export {
 export type { MachineDescription, OperationSummary } from "./api/queries.js";
 export { Problem, type ProblemCode } from "./api/problem.js";
 export { SettingError } from "./api/settings.js";
-export { Cursor, Table } from "./compiler/index.js";
+export { Cursor, UserTable as Table } from "./compiler/index.js";
 export type { RunAnswer } from "./language/execute.js";
 export { assemble } from "./machine/assembler.js";
 export type { Form } from "./machine/image.js";

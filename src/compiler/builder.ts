@@ -1,5 +1,6 @@
 import { Emitter } from "./emitter.js";
-import { Block, type Word } from "./graph.js";
+import { type Allowance, Block, type Word } from "./graph.js";
+import { type Bound, growth, growthOf, multiplyGrowth } from "./growth.js";
 
 /** A variable of the multi-memory RAM. It lives until the end of the step, block, branch or loop that declared it. */
 export interface Variable {
@@ -24,6 +25,8 @@ export class Builder extends Emitter {
   private readonly variables: Variable[] = [];
   /** What each variable holds at this point of the code. */
   private values: Word[] = [];
+  /** That of the innermost counted loop around this point of the code. */
+  private enclosing: Allowance = { rounds: growth(1, 0) };
 
   variable(initial: Word = 0): Variable {
     const slot = this.variables.length;
@@ -88,6 +91,26 @@ export class Builder extends Emitter {
       body(exit, again);
       again();
     });
+  }
+
+  /** Lets the loops that share it start `count` rounds in all, each time that the run passes this point. */
+  allowance(count: Bound): Allowance {
+    const [each, passes] = [growthOf(count), this.enclosing.rounds];
+    return { rounds: each && passes && multiplyGrowth(each, passes) };
+  }
+
+  /**
+   * A `loop` that starts at most `count` rounds, the one that exits included. The bound on a table's fill is made of
+   * these counts. An allowance made further out counts the rounds of an inner loop over all its runs.
+   */
+  loopAtMost(count: Bound | Allowance, body: (exit: Body, again: Body) => void): void {
+    const outer = this.enclosing;
+    this.enclosing = typeof count === "object" && "rounds" in count ? count : this.allowance(count);
+    this.loop((exit, again) => {
+      this.open!.allowance = this.enclosing;
+      body(exit, again);
+    });
+    this.enclosing = outer;
   }
 
   /** The words that `body` passes to `give`, which also jumps out of it. A shorter list is padded with zeros. */

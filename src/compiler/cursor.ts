@@ -1,5 +1,5 @@
 import type { Builder, Variable } from "./builder.js";
-import type { Word } from "./graph.js";
+import type { Allowance, Word } from "./graph.js";
 import type { Table } from "./table.js";
 
 /**
@@ -7,6 +7,8 @@ import type { Table } from "./table.js";
  * the cells ahead are still zero, so a 1 is put in the one to stop at. That costs two instructions a round.
  */
 export class Cursor {
+  /** It only moves forward, so the loops that put in every round have no more rounds in all than the table is long. */
+  readonly allowance: Allowance;
   private readonly position: Variable;
   private readonly addresses: readonly Variable[];
 
@@ -18,6 +20,7 @@ export class Cursor {
     planes = table.planes.length,
   ) {
     const first = table.planes.length - planes;
+    this.allowance = code.allowance(table.length(code));
     this.position = code.variable(start);
     this.addresses = Array.from({ length: planes }, (_, at) => code.variable(table.address(code, start, first + at)));
   }
@@ -46,7 +49,7 @@ export class Cursor {
     const mark = table.address(code, end, table.planes.length - 1);
     code.store(mark, 1);
     code.ifZero(code.load(this.address), () =>
-      code.loop((exit) => {
+      code.loopAtMost(this.allowance, (exit) => {
         putOne();
         code.ifNonzero(code.load(this.address), exit);
       }),

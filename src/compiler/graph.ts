@@ -2,6 +2,7 @@
  * The compiler's intermediate form: basic blocks in static single assignment.
  * Blocks are listed so that only the jump that repeats a loop goes backward.
  */
+import type { Growth } from "../machine/image.js";
 
 export type NodeKind =
   /** A register that the preprocessing sets for good. It belongs to no block. */
@@ -27,6 +28,8 @@ export type NodeKind =
 export type Word = number | Node;
 
 export class Node {
+  /** An upper bound on its value for every N, if one is known. See `growthOf`. */
+  atMost: Growth | undefined = undefined;
   /** The word that a pass found this one equal to. */
   replacement: Word | undefined = undefined;
   /** How often live code reads it. Set by `prune`. */
@@ -56,7 +59,14 @@ export type Exit =
   /** "leave" runs on into the next section of the program. */
   | { readonly kind: "halt" | "leave"; args: Word[] };
 
+/** The rounds that some loops can start in a whole run, all together. Undefined if that is not known. */
+export interface Allowance {
+  readonly rounds: Growth | undefined;
+}
+
 export class Block {
+  /** For the head of a counted loop. */
+  allowance: Allowance | undefined = undefined;
   parameters: Node[] = [];
   nodes: Node[] = [];
   exit: Exit = { kind: "leave", args: [] };

@@ -1,19 +1,19 @@
 /** Turns procedures, and the tables they need, into an image. */
 import { longestPath } from "../machine/certificate.js";
-import type { Image, Procedure, TableSection } from "../machine/image.js";
+import type { Growth, Image, Procedure, TableSection } from "../machine/image.js";
 import { Builder } from "./builder.js";
 import { type Fragment, lower, relocate } from "./lower.js";
 import { type Gates, removeBranches } from "./passes/remove-branches.js";
 import { ProgramDraft, type Settings } from "./draft.js";
-import { collectTerms, isLinear, registerBound } from "./register-bound.js";
-import { growth, multiplyGrowth } from "./size.js";
+import { collectTerms, growth, isLinear, multiplyGrowth } from "./growth.js";
+import { registerBound } from "./register-bound.js";
 import type { Table } from "./table.js";
 
 export interface ProcedureSource {
   readonly name: string;
   readonly summary: string;
   readonly operands: readonly string[];
-  /** True for a script, which gets no bound. */
+  /** True for a script, which gets no bound, on itself or on its set-up. */
   readonly mayLoop?: boolean;
   /** A Halt is added at its end. */
   readonly build: (code: Builder) => void;
@@ -27,7 +27,7 @@ export interface LinkOptions extends Settings {
 }
 
 /** Takes the table's cells from free memory, then fills them. */
-function lowerTable(program: ProgramDraft, table: Table): Fragment {
+function lowerTable(program: ProgramDraft, table: Table, isCertified: boolean): Fragment {
   const code = new Builder(program, table);
   const { size } = table;
   if (size) {
@@ -41,14 +41,27 @@ function lowerTable(program: ProgramDraft, table: Table): Fragment {
     });
   }
   table.fill(code, table);
-  return lower(code);
+  return lower(code, isCertified);
+}
+
+const cellsOf = ({ size, planes }: Table): Growth => multiplyGrowth(size?.atMost ?? [], growth(planes.length, 0));
+
+/** The table's bounds for every N. Only a user's table may go without. */
+function certify(table: Table, { work }: Fragment): TableSection["atMost"] {
+  let fault: string;
+  if (table.size && !table.size.expression) fault = "has a size that is not an expression: build it from other sizes";
+  else if (!work) fault = "has a loop without a count: write it with repeat, a Cursor or loopAtMost";
+  else if (!work.every(isLinear)) fault = "is not filled in O(N) instructions, by the counts of its loops";
+  else return { instructions: work, cells: cellsOf(table) };
+  if (table.mustBeCertified) throw new Error(`Table ${table.name} ${fault}.`);
+  return undefined;
 }
 
 function lowerStart(program: ProgramDraft, firstTableCell: number): Fragment {
   const code = new Builder(program);
   code.define(program.freeCell, firstTableCell);
   code.define(program.leastBaseRegister, program.leastBase);
-  return lower(code);
+  return lower(code, true);
 }
 
 export function link(sources: readonly ProcedureSource[], options: LinkOptions): Image {
@@ -57,13 +70,14 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
   /** In the order they are built: each after the tables it needs. */
   const tables = new Map<Table, { fragment: Fragment; usedBy: Set<string> }>();
   const started = new Set<Table>();
+  const isCertified = !sources.some(({ mayLoop }) => mayLoop);
 
   const need = (table: Table, user: string): void => {
     const known = tables.get(table);
     if (known?.usedBy.has(user)) return;
     if (!known && started.has(table)) throw new Error(`Table ${table.name} depends on itself.`);
     started.add(table);
-    const entry = known ?? { fragment: lowerTable(program, table), usedBy: new Set<string>() };
+    const entry = known ?? { fragment: lowerTable(program, table, isCertified), usedBy: new Set<string>() };
     for (const dependency of entry.fragment.needs) need(dependency, user);
     entry.usedBy.add(user);
     tables.set(table, entry);
@@ -88,14 +102,16 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
   const append = (
     fragment: Fragment,
     name: string,
-    about: Pick<TableSection, "summary" | "usedBy" | "layout">,
+    about: Pick<TableSection, "summary" | "usedBy" | "layout" | "atMost">,
   ): void => {
     preprocessing.push({ ...relocate(fragment, name, entry, firstTemporary), ...about });
     entry += fragment.stepOf.length;
   };
   if (tables.size > 0) {
     const summary = "Where free memory starts, and the least working base.";
-    append(lowerStart(program, firstTableCell), "START", { summary, usedBy: sources.map(({ name }) => name) });
+    const start = lowerStart(program, firstTableCell);
+    const atMost = start.work && { instructions: start.work, cells: [] };
+    append(start, "START", { summary, usedBy: sources.map(({ name }) => name), atMost });
   }
   for (const [table, { fragment, usedBy }] of tables) {
     const { planes, length } = program.place(table);
@@ -104,7 +120,8 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
       lengthRegister: length.register,
       planes: table.planes,
     };
-    append(fragment, table.name, { summary: table.summary, usedBy: [...usedBy], layout });
+    const atMost = isCertified ? certify(table, fragment) : undefined;
+    append(fragment, table.name, { summary: table.summary, usedBy: [...usedBy], layout, atMost });
   }
 
   const procedures = sources.map(({ name, summary, operands, mayLoop }, at): Procedure => {
@@ -113,10 +130,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     return { ...section, summary, operands, bound: mayLoop ? undefined : longestPath(section) };
   });
 
-  const cells = [...tables.keys()].flatMap(({ size, planes, scratch }) => [
-    ...multiplyGrowth(size?.atMost ?? [], growth(planes.length, 0)),
-    ...scratch,
-  ]);
+  const cells = [...tables.keys()].flatMap((table) => [...cellsOf(table), ...table.scratch]);
   // A loop may mark the cell just past the last table.
   const terms = collectTerms([...cells, ...growth(firstTableCell + 2, 0)]);
   const footprint = { terms, leastBase: program.leastBase };

@@ -1,4 +1,4 @@
-import type { Section, Step } from "../machine/image.js";
+import type { Growth, Section, Step } from "../machine/image.js";
 import { ARGUMENTS, WORDS_PER_INSTRUCTION } from "../machine/instructions.js";
 import type { Builder } from "./builder.js";
 import { Node } from "./graph.js";
@@ -8,13 +8,16 @@ import { prune } from "./passes/prune.js";
 import { TEMPORARY } from "./passes/registers.js";
 import { selectInstructions } from "./passes/select.js";
 import type { Table } from "./table.js";
+import { workOf } from "./work.js";
 
 /** Instructions that do not have their place in a program yet. */
-export interface Fragment extends LaidOut {
+export interface Fragment extends Omit<LaidOut, "lengths"> {
   readonly steps: readonly Step[];
   readonly temporaries: number;
   /** The tables that its live code refers to. */
   readonly needs: ReadonlySet<Table>;
+  /** The most instructions that it can execute, if it was asked for and every loop has a count. */
+  readonly work: Growth | undefined;
 }
 
 function tablesNeeded({ blocks, program, filling }: Builder): Set<Table> {
@@ -30,11 +33,13 @@ function tablesNeeded({ blocks, program, filling }: Builder): Set<Table> {
   return needs;
 }
 
-export function lower(code: Builder): Fragment {
+export function lower(code: Builder, isCertified = false): Fragment {
   prune(code.blocks);
   fuseSums(code.blocks);
   const { selected, temporaries } = selectInstructions(code.blocks);
-  return { ...layOut(code.blocks, selected), steps: code.stepList.steps, temporaries, needs: tablesNeeded(code) };
+  const work = isCertified ? workOf(code.blocks) : undefined;
+  const { lengths, ...laidOut } = layOut(code.blocks, selected);
+  return { ...laidOut, steps: code.stepList.steps, temporaries, needs: tablesNeeded(code), work: work?.(lengths) };
 }
 
 /** Fixes the fragment's jump targets and temporaries, in place. */

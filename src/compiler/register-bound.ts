@@ -1,35 +1,76 @@
-import { type Footprint, type GrowthTerm, growthAt, type RegisterBound } from "../machine/image.js";
+/** From bounds in the working base B to lines perN * N + fixed that hold for every N. */
+import {
+  type Footprint,
+  type Growth,
+  growthAt,
+  type GrowthTerm,
+  type Image,
+  type Line,
+  type TableSection,
+} from "../machine/image.js";
+import { collectTerms } from "./growth.js";
 
-/** The base at N = 2^20, where the bound is made to be tight. */
+/** The base at N = 2^20, where a line is made to be tight. */
 const TIGHT_AT_BASE = 1024;
-/** From this base on, every term that is o(B^2) falls relative to B^2. */
-const MONOTONE_FROM_BASE = 64;
+/** Past this many, bases are searched in runs whose length is this fraction of the base. */
+const BASES_SEARCHED_SINGLY = 8192;
 
-export const isLinear = ({ power, logPower }: GrowthTerm): boolean => power < 2 || (power === 2 && logPower === 0);
+/**
+ * The base from which a term that is O(B^2) no longer rises relative to B^2.
+ * The derivative of B^(power - 2) (log2(B) + 1)^logPower has the sign of logPower - (2 - power) (ln B + ln 2).
+ */
+const fallsFrom = ({ power, logPower }: GrowthTerm): number =>
+  logPower > 0 ? Math.exp(logPower / (2 - power)) / 2 : 0;
 
-export function collectTerms(terms: readonly GrowthTerm[]): GrowthTerm[] {
-  const collected = new Map<string, GrowthTerm>();
-  for (const term of terms) {
-    const key = `${term.power} ${term.logPower}`;
-    collected.set(key, { ...term, coefficient: term.coefficient + (collected.get(key)?.coefficient ?? 0) });
-  }
-  return [...collected.values()];
+const linearPart = (terms: Growth): number =>
+  terms.reduce((sum, { coefficient, power }) => sum + (power === 2 ? coefficient : 0), 0);
+
+/** The rise for each unit of N = B^2. A term that still gains on B^2 at the tight base is taken where it stops. */
+function slopeOf({ terms, leastBase }: Footprint): number {
+  const slope = terms.reduce((sum, term) => {
+    const base = Math.max(TIGHT_AT_BASE, leastBase, fallsFrom(term));
+    const perBase = (growthAt([term], base) / base) * (term.power + term.logPower / Math.log(2 * base));
+    return sum + perBase / (2 * base);
+  }, 0);
+  // B^2 is above N by up to 4B, which only a steeper line makes up for.
+  return terms.some(({ power }) => power > 0) ? Math.max(slope, linearPart(terms) + 1) : slope;
 }
 
 /**
- * A line perN * N + fixed above the footprint for every N, and above `valuesPerN * N`.
- * A base B above the least one is used only for N > (B - 2)^(2 root). Once the line is above the footprint there
- * by its slope alone, it stays so, which ends the search for `fixed`.
+ * The line of that slope above the terms. A base B above the least one is used only for N > (B - 2)^(2 root).
+ * Once every term falls relative to B^2 and the slope alone covers their sum, it does so for every larger base.
  */
-export function registerBound({ terms, leastBase }: Footprint, root: number, valuesPerN: number): RegisterBound {
-  const linear = terms.find((term) => term.power === 2)?.coefficient ?? 0;
-  const tight = Math.max(TIGHT_AT_BASE, leastBase);
-  const slope = (growthAt(terms, tight + 1) - growthAt(terms, tight)) / (2 * tight);
-  const perN = Math.ceil(root > 1 ? valuesPerN : Math.max(valuesPerN, linear + 1, slope));
+function lineAbove({ terms, leastBase }: Footprint, perN: number, root: number): Line {
+  if (terms.every(({ power, logPower }) => power + logPower === 0)) return { perN, fixed: growthAt(terms, leastBase) };
+  const settled = Math.max(...terms.map(fallsFrom));
   let fixed = growthAt(terms, leastBase);
-  for (let base = leastBase + 2; ; base += 2) {
-    const excess = growthAt(terms, base) - perN * (base - 2) ** (2 * root);
+  for (let first = leastBase + 2; ;) {
+    const last = first + 2 * Math.floor(first / BASES_SEARCHED_SINGLY);
+    const excess = growthAt(terms, last) - perN * (first - 2) ** (2 * root);
+    if (Number.isNaN(excess)) throw new RangeError("A table's size is too close to superlinear to bound by a line.");
     fixed = Math.max(fixed, excess);
-    if (excess <= 0 && base >= MONOTONE_FROM_BASE) return { perN, fixed: Math.ceil(fixed) };
+    if (excess <= 0 && first >= settled) return { perN, fixed: Math.ceil(fixed) };
+    first = last + 2;
   }
+}
+
+/** A line above the footprint, and above `valuesPerN * N`. */
+export function registerBound(footprint: Footprint, root: number, valuesPerN: number): Line {
+  return lineAbove(footprint, Math.ceil(Math.max(valuesPerN, root > 1 ? 0 : slopeOf(footprint))), root);
+}
+
+/**
+ * A line above the instructions that the sections take together, or null if one of them is not certified.
+ * With reduced preprocessing it holds at the reference integer ceil(N^(1/root)), and so at N too.
+ */
+export function preprocessingBound(
+  { preprocessing, footprint: { leastBase } }: Pick<Image, "preprocessing" | "footprint">,
+  sections: readonly TableSection[] = preprocessing,
+): Line | null {
+  const each = sections.map(({ atMost }): Growth | undefined => atMost?.instructions);
+  if (!each.every((terms) => terms !== undefined)) return null;
+  const terms = collectTerms(each.flat());
+  const inBase = { terms: terms.filter(({ ofReference }) => !ofReference), leastBase };
+  const { perN, fixed } = lineAbove(inBase, Math.ceil(slopeOf(inBase)), 1);
+  return { perN: perN + Math.ceil(linearPart(terms.filter(({ ofReference }) => ofReference))), fixed };
 }

@@ -1,33 +1,77 @@
-import type { GrowthTerm } from "../machine/image.js";
+/** Numbers that depend on N, such as a table's length. One expression gives both their RAM code and their growth. */
+import type { Growth } from "../machine/image.js";
 import type { Builder } from "./builder.js";
 import type { Word } from "./graph.js";
+import { collectTerms, growth, knownAtMost, multiplyGrowth } from "./growth.js";
 
-/** A number that depends on N, such as a table's length. The RAM computes it; the host knows only how fast it grows. */
 export interface Size {
+  /** Emits the code that computes it. */
   readonly word: (code: Builder) => Word;
-  /** An upper bound for every N, as a sum of terms in the working base B. */
-  readonly atMost: readonly GrowthTerm[];
+  /** An upper bound for every N. */
+  readonly atMost: Growth;
+  /** What both were derived from. A size without one pairs them on trust, and nothing is certified from it. */
+  readonly expression?: Expression;
 }
 
-export const growth = (coefficient: number, power: number, logPower = 0): GrowthTerm[] => [
-  { coefficient, power, logPower },
-];
-
-export const constantSize = (value: number): Size => ({ word: () => value, atMost: growth(value, 0) });
-
-/** Fractions such as 2/5 must add up to exactly 2, which is where linear ends. */
-function addPowers(left: number, right: number): number {
-  const sum = left + right;
-  return Math.abs(sum - Math.round(sum)) < 1e-9 ? Math.round(sum) : sum;
+/** One of the few numbers that sizes are made of, such as B. Its bound is a fact about the code that computes it. */
+export interface Quantity extends Pick<Size, "word" | "atMost"> {
+  readonly name: string;
 }
 
-export const multiplyGrowth = (left: readonly GrowthTerm[], right: readonly GrowthTerm[]): GrowthTerm[] =>
-  left.flatMap((a) =>
-    right.flatMap((b) => growth(a.coefficient * b.coefficient, addPowers(a.power, b.power), a.logPower + b.logPower)),
-  );
+/** Emits word * count, where neither is a constant. */
+type Multiplier = (code: Builder, word: Word, count: Word) => Word;
+
+export type Expression =
+  | { readonly kind: "constant"; readonly value: number }
+  | ({ readonly kind: "quantity" } & Quantity)
+  | { readonly kind: "sum"; readonly parts: readonly Size[] }
+  | { readonly kind: "multiple"; readonly parts: readonly [Size]; readonly factor: number }
+  | { readonly kind: "product"; readonly parts: readonly [Size, Size]; readonly multiply: Multiplier };
+
+function emit(code: Builder, expression: Expression): Word {
+  switch (expression.kind) {
+    case "constant":
+      return expression.value;
+    case "quantity":
+      return expression.word(code);
+    case "sum":
+      return code.add(...expression.parts.map((part) => part.word(code)));
+    case "multiple":
+      return code.times(expression.parts[0].word(code), expression.factor);
+    case "product":
+      return expression.multiply(code, expression.parts[0].word(code), expression.parts[1].word(code));
+  }
+}
+
+function bound(expression: Expression): Growth {
+  switch (expression.kind) {
+    case "constant":
+      return growth(expression.value, 0);
+    case "quantity":
+      return expression.atMost;
+    case "sum":
+      return collectTerms(expression.parts.flatMap((part) => part.atMost));
+    case "multiple":
+      return multiplyGrowth(expression.parts[0].atMost, growth(expression.factor, 0));
+    case "product":
+      return multiplyGrowth(expression.parts[0].atMost, expression.parts[1].atMost);
+  }
+}
+
+export function sizeFrom(expression: Expression): Size {
+  const atMost = bound(expression);
+  const isOnTrust = "parts" in expression && expression.parts.some((part) => !part.expression);
+  if (isOnTrust) return { word: (code) => emit(code, expression), atMost };
+  return { word: (code) => knownAtMost(emit(code, expression), atMost), atMost, expression };
+}
+
+export const constantSize = (value: number): Size => sizeFrom({ kind: "constant", value });
+
+export const quantity = (name: string, atMost: Growth, word: Quantity["word"]): Size =>
+  sizeFrom({ kind: "quantity", name, atMost, word });
+
+export const sumSize = (...parts: Size[]): Size => sizeFrom({ kind: "sum", parts });
 
 /** factor * size + extra. */
-export const scaled = (size: Size, factor: number, extra = 0): Size => ({
-  word: (code) => code.add(code.times(size.word(code), factor), extra),
-  atMost: [...multiplyGrowth(size.atMost, growth(factor, 0)), ...growth(extra, 0)],
-});
+export const scaled = (size: Size, factor: number, extra = 0): Size =>
+  sumSize(sizeFrom({ kind: "multiple", parts: [size], factor }), constantSize(extra));

@@ -1,6 +1,7 @@
-import type { GrowthTerm } from "../machine/image.js";
+import type { Growth } from "../machine/image.js";
 import type { Builder } from "./builder.js";
 import type { Word } from "./graph.js";
+import { knownAtMost } from "./growth.js";
 import type { Size } from "./size.js";
 
 export interface TableDefinition {
@@ -16,7 +17,7 @@ export interface TableDefinition {
   /** Names of registers that `fill` defines. */
   readonly registers?: readonly string[];
   /** A bound on the free memory that `fill` works in. */
-  readonly scratch?: readonly GrowthTerm[];
+  readonly scratch?: Growth;
   /**
    * Fills the cells, which start at zero. The tables that it reads are its dependencies, and are built before it.
    * All memory past this table is still zero, and must be left so.
@@ -32,8 +33,10 @@ export class Table {
   readonly planes: readonly string[];
   readonly planesPerAddress: number;
   readonly registers: readonly string[];
-  readonly scratch: readonly GrowthTerm[];
+  readonly scratch: Growth;
   readonly fill: TableDefinition["fill"];
+  /** An operation that uses it compiles only if its size and its loops' counts show that it is filled in O(N). */
+  readonly mustBeCertified: boolean = true;
 
   constructor({
     name,
@@ -56,7 +59,8 @@ export class Table {
   }
 
   length(code: Builder): Word {
-    return code.program.place(this).length;
+    const { length } = code.program.place(this);
+    return this.size?.expression ? knownAtMost(length, this.size) : length;
   }
 
   register(code: Builder, position = 0): Word {
@@ -103,4 +107,9 @@ export class Table {
   private at(code: Builder, address: Word): Word {
     return code.filling?.name === this.name ? code.load(address) : code.read(address);
   }
+}
+
+/** The library's `Table`. Where the compiler cannot bound its fill, it still runs, without a `preprocessingBound`. */
+export class UserTable extends Table {
+  override readonly mustBeCertified: boolean = false;
 }

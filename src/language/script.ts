@@ -1,7 +1,7 @@
-import { type Builder, growth } from "../compiler/index.js";
+import { type Builder, collectTerms, growth } from "../compiler/index.js";
 import { link } from "../compiler/link.js";
 import type { ProgramDraft } from "../compiler/draft.js";
-import { collectTerms, registerBound } from "../compiler/register-bound.js";
+import { registerBound } from "../compiler/register-bound.js";
 import type { Image, RegisterBound } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { type Limits, withDefaults, withinProgramLimit } from "./limits.js";

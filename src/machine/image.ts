@@ -4,11 +4,14 @@
  */
 import type { Code, Primitive } from "./instructions.js";
 
-/** Every value and address stays below `perN * N + fixed`. */
-export interface RegisterBound {
+/** `perN * N + fixed` */
+export interface Line {
   readonly perN: number;
   readonly fixed: number;
 }
+
+/** Every value and address stays below it. */
+export type RegisterBound = Line;
 
 /** Where an instruction came from. */
 export interface Step {
@@ -34,6 +37,8 @@ export interface TableSection extends Section {
   readonly usedBy: readonly string[];
   /** Absent when the section only sets registers. */
   readonly layout?: TableLayout;
+  /** Certified for every N. Absent in a user's program, and for a user's table that the compiler cannot bound. */
+  readonly atMost?: { readonly instructions: Growth; readonly cells: Growth };
 }
 
 /**
@@ -61,11 +66,16 @@ export interface GrowthTerm {
   readonly coefficient: number;
   readonly power: number;
   readonly logPower: number;
+  /** On a multiple of B^2: the same multiple of the reference integer, which is at most B^2, is a bound too. */
+  readonly ofReference?: boolean;
 }
+
+/** An upper bound for every N: the sum of its terms. */
+export type Growth = readonly GrowthTerm[];
 
 /** An upper bound on the addresses that a program uses, as the sum of `terms`. */
 export interface Footprint {
-  readonly terms: readonly GrowthTerm[];
+  readonly terms: Growth;
   /** The working base is never below this. */
   readonly leastBase: number;
 }
@@ -94,7 +104,7 @@ export interface Image {
 
 export const registerLimit = ({ perN, fixed }: RegisterBound, N: number): number => perN * N + fixed;
 
-export const growthAt = (terms: readonly GrowthTerm[], base: number): number =>
+export const growthAt = (terms: Growth, base: number): number =>
   terms.reduce((sum, term) => sum + term.coefficient * base ** term.power * (Math.log2(base) + 1) ** term.logPower, 0);
 
 /** How many cells a host must provide to run the image at N. With `root` > 1 this is far below the register limit. */

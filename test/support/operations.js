@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { preprocessingBound } from "#src/compiler/register-bound.js";
+import { growthAt } from "#src/machine/image.js";
 import { Machine } from "#src/machine/machine.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { FUZZ_SCALE, FUZZ_SEED } from "./fuzz.js";
@@ -78,4 +80,23 @@ export function sampleOperands(computer, arity, count) {
 export function agreesOnSamples(t, computer, count) {
   const samples = [1, 2].map((arity) => sampleOperands(computer, arity, count));
   for (const { name, operands } of computer.image.procedures) agrees(t, computer, name, samples[operands.length - 1]);
+}
+
+/** Asserts that each table's cells and count, and the whole preprocessing, are within what the compiler certified. */
+export function keepsToItsBounds(t, image, sizes) {
+  const { perN, fixed } = preprocessingBound(image);
+  const over = sizes.flatMap((N) => {
+    const reference = Number(rootOf(BigInt(N) - 1n, BigInt(image.root))) + 1;
+    const base = Math.max(image.footprint.leastBase, 2 * Math.ceil(Math.sqrt(reference) / 2));
+    const valueOf = (terms) =>
+      terms.reduce((sum, term) => sum + (term.ofReference ? term.coefficient * reference : growthAt([term], base)), 0);
+    const { instructions, tables } = load(image, N).report();
+    return [
+      { N, name: "all", found: instructions, most: perN * reference + fixed },
+      ...image.preprocessing.flatMap(({ name, atMost }, at) =>
+        Object.entries(atMost).map(([of, terms]) => ({ N, name, of, found: tables[at][of], most: valueOf(terms) })),
+      ),
+    ].filter(({ found, most }) => !(found <= most));
+  });
+  t.strictSame(over.slice(0, 5), [], `${image.preprocessing.length} tables at ${sizes.length} values of N`);
 }

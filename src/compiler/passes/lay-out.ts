@@ -6,6 +6,8 @@ export interface LaidOut {
   /** Packed instructions, with jump targets counted from the first. */
   readonly words: Float64Array;
   readonly stepOf: Uint32Array;
+  /** How many instructions each block became. One that is jumped over is left out. */
+  readonly lengths: ReadonlyMap<Block, number>;
 }
 
 /** Puts the blocks in a row and adds their jumps. The RAM has no plain jump, so that is `Jzero 0 l l`. */
@@ -37,10 +39,12 @@ export function layOut(graph: Graph, selected: ReadonlyMap<Block, SelectedBlock>
   });
 
   const starts = new Map<Block, number>();
+  const lengths = new Map<Block, number>();
   let length = 0;
   order.forEach((block, at) => {
     starts.set(block, length);
-    length += selected.get(block)!.code.length / FIELDS + (fallsThrough[at] ? 0 : 1);
+    lengths.set(block, selected.get(block)!.code.length / FIELDS + (fallsThrough[at] ? 0 : 1));
+    length += lengths.get(block)!;
   });
 
   const words = new Float64Array(length * WORDS_PER_INSTRUCTION);
@@ -63,5 +67,5 @@ export function layOut(graph: Graph, selected: ReadonlyMap<Block, SelectedBlock>
     if (last.exit.kind === "halt") put(last.exitStep, Opcode.Halt);
     else put(last.exitStep, Opcode.Jzero, selected.get(last)!.test, ifZero, otherwise);
   });
-  return { words, stepOf };
+  return { words, stepOf, lengths };
 }

@@ -3,7 +3,7 @@
  * They live in free memory as one doubly linked list, with a record for each base-B position and a field in it for
  * each number. A list needs no counter, so nothing limits its length but the register bound.
  */
-import type { Builder, Variable, Word } from "../../compiler/index.js";
+import type { Bound, Builder, Variable, Word } from "../../compiler/index.js";
 import { repeat } from "../tables/base.js";
 import { productIn, productRow } from "../tables/product.js";
 import { largestDigit } from "../tables/small-words.js";
@@ -23,18 +23,22 @@ export class FixedPoint {
   /** The record of the units digit. */
   private readonly units: Word;
 
-  /** Lays out records of `fields` cells over `span` cells of free memory. The top `wholeDigits` are the whole part. */
+  /**
+   * Lays out records of `fields` cells over `span` cells of free memory, which makes at most `mostDigits` of them.
+   * The top `wholeDigits` are the whole part.
+   */
   constructor(
     private readonly code: Builder,
     private readonly fields: number,
     span: Word,
     private readonly wholeDigits: number,
+    private readonly mostDigits: Bound,
   ) {
     this.lowest = code.program.freeCell;
     const end = code.add(this.lowest, span);
     const record = code.variable(this.lowest);
     code.store(end, 1);
-    code.loop((exit) => {
+    code.loopAtMost(mostDigits, (exit) => {
       const above = code.add(record.value, fields);
       code.ifNonzero(code.load(above), exit);
       this.set(record.value, UP, above);
@@ -113,7 +117,7 @@ export class FixedPoint {
     // One pointer climbs the factor's fraction while another, going down from its top, counts the digits.
     const factorRecord = code.variable(this.lowest);
     const remaining = code.variable(this.get(this.units, DOWN));
-    code.loop((exit) => {
+    code.loopAtMost(this.mostDigits, (exit) => {
       addAndShiftDown(factorRecord.value);
       factorRecord.value = this.get(factorRecord.value, UP);
       remaining.value = this.get(remaining.value, DOWN);
@@ -141,7 +145,7 @@ export class FixedPoint {
   ): void {
     const { code } = this;
     const record = code.variable(from);
-    code.loop((exit) => {
+    code.loopAtMost(this.mostDigits, (exit) => {
       const next = this.get(record.value, direction);
       visit(record.value);
       record.value = next;

@@ -28,10 +28,10 @@ export function oneDigitRoot(code: Builder, x: Digits, degree: Word): Word {
     size: productSize(ROW_LENGTH, degrees),
     fill(code, self) {
       const rowLength = ROW_LENGTH.word(code);
+      const cursor = new Cursor(code, self, code.times(rowLength, 2));
       repeat(code, monus(code, degrees.word(code), 2), (round) => {
         const y = code.add(round, 2);
         const start = rowStarts.get(code, y);
-        const cursor = new Cursor(code, self, start);
         const root = code.variable(1);
         code.block((exit) =>
           forEachBase(code, (next) => {

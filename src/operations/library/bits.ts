@@ -1,5 +1,5 @@
 /** Operations on the binary notation. They work in base W = 2^k, whatever N is. */
-import { type Builder, Cursor, Table, type Word } from "../../compiler/index.js";
+import { type Builder, Cursor, knownAtMost, Table, type Word } from "../../compiler/index.js";
 import { add, complement } from "../digits/add.js";
 import { bitLength, bitsOfDigits, RADIX_W, shiftLeft, shiftRight } from "../digits/binary.js";
 import type { Digits, Width } from "../digits/radix.js";
@@ -15,7 +15,7 @@ import {
   sumWidth,
 } from "../numbers/natural.js";
 import { BINARY, ifIsZero, type Operation, UNARY } from "../operation.js";
-import { productSize, repeat } from "../tables/base.js";
+import { BASE, productSize, repeat } from "../tables/base.js";
 import { putMultiples } from "../tables/patterns.js";
 import { BINARY_BASE, HALVES, monus, predecessor, requireLengthsFit } from "../tables/small-words.js";
 
@@ -25,7 +25,7 @@ const AND = new Table({
   size: productSize(BINARY_BASE, BINARY_BASE),
   fill(code, self) {
     const base = BINARY_BASE.word(code);
-    const halfBase = HALVES.get(code, base, 1);
+    const halfBase = knownAtMost(HALVES.get(code, base, 1), BASE);
     const cursor = new Cursor(code, self);
     const halfRow = code.variable(self.address(code));
     // AND[x][y] = 2 * AND[x div 2][y div 2] + (1 if both are odd).

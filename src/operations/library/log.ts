@@ -1,4 +1,4 @@
-import { type Builder, Cursor, scaled, Table, type Word } from "../../compiler/index.js";
+import { type Builder, Cursor, knownAtMost, scaled, Table, type Word } from "../../compiler/index.js";
 import { decrement, less } from "../digits/add.js";
 import { multiplyWithin } from "../digits/multiply.js";
 import { type Digits, RADIX_B } from "../digits/radix.js";
@@ -22,10 +22,10 @@ function logOfDigitBase(code: Builder, x: Word, y: Digits): Word {
     summary: "For a digit x and a rough length, the greatest e with x^e no longer than that.",
     size: productSize(rowLength, BASE),
     fill(code, self) {
+      const cursor = new Cursor(code, self, rowStarts.get(code, 2));
       forEachBase(code, (base) => {
         const start = rowStarts.get(code, base);
-        const cursor = new Cursor(code, self, start);
-        const last = predecessor(code, powers.count(code, base));
+        const last = knownAtMost(predecessor(code, powers.count(code, base)), rowLength);
         repeat(code, last, (exponent) => {
           const next = powers.get(code, base, code.add(exponent, 1));
           cursor.fillTo(code.add(start, roughLength(code, next)), () => cursor.put(exponent));

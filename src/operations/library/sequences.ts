@@ -1,8 +1,9 @@
+import { scaled } from "../../compiler/index.js";
 import { add } from "../digits/add.js";
 import { multiply } from "../digits/multiply.js";
 import { RADIX_B } from "../digits/radix.js";
 import { DigitsVariable, fit } from "../digits/vector.js";
-import { requireLengthsFit } from "../tables/small-words.js";
+import { BITS, requireLengthsFit } from "../tables/small-words.js";
 import { inverseOf } from "../theorems/inverse.js";
 import { tabulated } from "../theorems/sequence.js";
 
@@ -14,7 +15,7 @@ export const fib = tabulated({
     requireLengthsFit(code, Math.ceil(1.45 * length) + 1);
     const previous = new DigitsVariable(code, length, [1]);
     const current = new DigitsVariable(code, length, [0]);
-    code.loop((exit) => {
+    code.loopAtMost(scaled(BITS, Math.ceil(1.45 * length), 3), (exit) => {
       put(current.value);
       const next = fit(code, add(code, RADIX_B, previous.value, current.value), length, exit);
       previous.value = current.value;
@@ -30,7 +31,8 @@ export const fact = tabulated({
     requireLengthsFit(code, length + 1);
     const factorial = new DigitsVariable(code, length, [1]);
     const x = code.variable(0);
-    code.loop((exit) => {
+    // x! >= 2^(x - 1).
+    code.loopAtMost(scaled(BITS, length, 1), (exit) => {
       put(factorial.value);
       code.increase(x);
       factorial.value = fit(code, multiply(code, [x.value], factorial.value), length, exit);

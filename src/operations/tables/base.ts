@@ -3,9 +3,12 @@ import {
   type Builder,
   Cursor,
   growth,
-  multiplyGrowth,
+  growthOf,
+  knownAtMost,
+  quantity,
   scaled,
   type Size,
+  sizeFrom,
   Table,
   tabulate,
   type Word,
@@ -19,7 +22,7 @@ const REDUCED_REFERENCE = new Table({
     // r^c >= N exactly when dividing N by r, c times and rounding up, leaves 1.
     code.program.allowValues(3);
     const below = code.variable(1);
-    code.loop((exit) => {
+    code.loopAtMost(REFERENCE, (exit) => {
       const candidate = code.add(below.value, 1);
       let rest = code.getN();
       for (let round = 0; round < code.program.settings.root; round++) {
@@ -33,10 +36,9 @@ const REDUCED_REFERENCE = new Table({
 });
 
 /** What the preprocessing is linear in: N, or its root if the preprocessing is reduced. */
-export const REFERENCE: Size = {
-  word: (code) => (code.program.settings.root > 1 ? REDUCED_REFERENCE.register(code) : code.getN()),
-  atMost: growth(1, 2),
-};
+export const REFERENCE: Size = quantity("reference", [{ ...growth(1, 2)[0], ofReference: true }], (code) =>
+  code.program.settings.root > 1 ? REDUCED_REFERENCE.register(code) : code.getN(),
+);
 
 const BELOW_N = new Table({
   name: "BELOW_N",
@@ -50,9 +52,10 @@ const BELOW_N = new Table({
       code.increase(square, code.add(code.times(base.value, 4), 4));
       code.increase(base, 2);
     };
+    const halfBase = growth(1 / 2, 1);
     code.step("reach the least base", () => {
       self.set(code, code.program.leastBaseRegister, 1);
-      code.loop((exit) => {
+      code.loopAtMost(halfBase, (exit) => {
         grow();
         code.ifNonzero(self.get(code, base.value), exit);
       });
@@ -61,7 +64,7 @@ const BELOW_N = new Table({
     tabulate(code, self, () => [1]);
     // This reads up to cell B^2, past the table's end, where memory is zero. REFERENCE.atMost allows for that.
     code.step("reach the square root of N", () =>
-      code.loop((exit) => {
+      code.loopAtMost(halfBase, (exit) => {
         code.ifZero(self.get(code, square.value), exit);
         grow();
       }),
@@ -71,8 +74,8 @@ const BELOW_N = new Table({
   },
 });
 
-export const BASE: Size = { word: (code) => BELOW_N.register(code, 0), atMost: growth(1, 1) };
-export const BASE_SQUARED: Size = { word: (code) => BELOW_N.register(code, 1), atMost: growth(1, 2) };
+export const BASE: Size = quantity("B", growth(1, 1), (code) => BELOW_N.register(code, 0));
+export const BASE_SQUARED: Size = quantity("B^2", growth(1, 2), (code) => BELOW_N.register(code, 1));
 
 /** The length of the tables on small words, which are those up to 4B. */
 export const SMALL_WORDS = scaled(BASE, 4, 1);
@@ -92,14 +95,15 @@ const COUNTDOWN = new Table({
   },
 });
 
-/** Runs `body` for round = 0 .. count - 1, where count <= 4B. */
+/** Runs `body` for round = 0 .. count - 1, where count <= 4B. That is its bound if the word carries no better one. */
 export function repeat(code: Builder, count: Word, body: (round: Word) => void): void {
   if (typeof count === "number") code.program.requireBase(count / 4);
   code.ifNonzero(count, () => {
     const round = code.variable(0);
     const link = code.variable(COUNTDOWN.address(code, count));
-    code.loop((exit) => {
-      body(round.value);
+    const most = growthOf(count) ?? growth(4, 1);
+    code.loopAtMost(most, (exit) => {
+      body(knownAtMost(round.value, most));
       code.increase(round);
       link.value = code.read(link.value);
       code.ifZero(link.value, exit);
@@ -115,7 +119,5 @@ export function addRepeatedly(code: Builder, word: Word, count: Word): Word {
 }
 
 /** size * count, for count <= 4B. */
-export const productSize = (size: Size, count: Size): Size => ({
-  word: (code) => addRepeatedly(code, size.word(code), count.word(code)),
-  atMost: multiplyGrowth(size.atMost, count.atMost),
-});
+export const productSize = (size: Size, count: Size): Size =>
+  sizeFrom({ kind: "product", parts: [size, count], multiply: addRepeatedly });

@@ -32,7 +32,7 @@ export class Powers {
           self.set(code, x, cursor.index);
           const power = new DigitsVariable(code, length, [1]);
           const count = code.variable(0);
-          code.loop((exit) => {
+          code.loopAtMost(cursor.allowance, (exit) => {
             cursor.put(...power.value);
             code.increase(count);
             const next = multiply(code, [x], power.value);

@@ -4,6 +4,8 @@ import {
   constantSize,
   Cursor,
   growth,
+  knownAtMost,
+  quantity,
   scaled,
   type Size,
   Table,
@@ -31,13 +33,13 @@ const DIFFERENCE = new Table({
 export function monus(code: Builder, x: Word, y: Word): Word {
   for (const word of [x, y]) if (typeof word === "number") code.program.requireBase(word / 2);
   if (typeof x === "number" && typeof y === "number") return Math.max(0, x - y);
-  return y === 0 || x === 0 ? x : DIFFERENCE.get(code, code.add(x, NEGATED.get(code, y)));
+  return y === 0 || x === 0 ? x : knownAtMost(DIFFERENCE.get(code, code.add(x, NEGATED.get(code, y))), x);
 }
 
 export const predecessor = (code: Builder, x: Word): Word =>
-  typeof x === "number" ? Math.max(0, x - 1) : PRED.get(code, x);
+  typeof x === "number" ? Math.max(0, x - 1) : knownAtMost(PRED.get(code, x), x);
 
-export const largestDigit = (code: Builder): Word => PRED.get(code, BASE.word(code));
+export const largestDigit = (code: Builder): Word => predecessor(code, BASE.word(code));
 
 /** min(x, y) for x, y <= 2B. */
 export const minimum = (code: Builder, x: Word, y: Word): Word => monus(code, x, monus(code, x, y));
@@ -75,8 +77,8 @@ export const BIT_LENGTH = new Table({
 });
 
 /** k, with 2^(k - 1) < B <= 2^k. */
-export const BITS: Size = { word: (code) => BIT_LENGTH.register(code, 0), atMost: growth(1, 0, 1) };
-export const BINARY_BASE: Size = { word: (code) => BIT_LENGTH.register(code, 1), atMost: growth(2, 1) };
+export const BITS: Size = quantity("k", growth(1, 0, 1), (code) => BIT_LENGTH.register(code, 0));
+export const BINARY_BASE: Size = quantity("W", growth(2, 1), (code) => BIT_LENGTH.register(code, 1));
 
 /** 2^exponent by repeated doubling, for the preprocessing only. */
 export function powerOfTwo(code: Builder, exponent: Word): Word {

@@ -2,7 +2,17 @@
  * How the cellular-automaton theorem cuts the line. A state takes s bits, and a block is l = k div 2s cells,
  * so there are at most sqrt(W) blocks and W^1.5 windows of three blocks. The lowest cell of a block is its rightmost.
  */
-import { type Builder, constantSize, growth, scaled, type Size, Table, type Word } from "../../compiler/index.js";
+import {
+  type Builder,
+  constantSize,
+  growth,
+  knownAtMost,
+  quantity,
+  scaled,
+  type Size,
+  Table,
+  type Word,
+} from "../../compiler/index.js";
 import type { BinaryRadix } from "../digits/binary.js";
 import { smallRadix } from "../digits/radix.js";
 import { productSize, SMALL_WORDS } from "../tables/base.js";
@@ -34,11 +44,13 @@ export class Blocks {
           SMALL_WORDS,
           `${2 * stateBits}`,
         ).get(code, BITS.word(code), 1);
+        knownAtMost(cells, BITS);
         const values = [cells, powerOfTwo(code, cells), powerOfTwo(code, code.times(cells, stateBits))];
         values.forEach((value, at) => code.define(self.register(code, at), value));
       },
     });
-    const size = (at: number, atMost: Size["atMost"]): Size => ({ word: (code) => sizes.register(code, at), atMost });
+    const size = (at: number, atMost: Size["atMost"]): Size =>
+      quantity(sizes.registers[at], atMost, (code) => sizes.register(code, at));
     this.cells = size(0, growth(1 / (2 * stateBits), 0, 1));
     this.bitBlocks = size(1, growth(1.415, 0.5));
     this.stateBlocks = size(2, growth(1.415, 0.5));

@@ -3,6 +3,7 @@ import {
   type Builder,
   constantSize,
   Cursor,
+  knownAtMost,
   scaled,
   type Size,
   Table,
@@ -19,7 +20,7 @@ import type { Automaton } from "./automaton.js";
 function assemble(code: Builder, count: Word, bits: number, digit: (position: Word) => Word, firstPlace = 1): Word {
   const [total, place] = [code.variable(0), code.variable(firstPlace)];
   repeat(code, count, (position) => {
-    code.increase(total, addRepeatedly(code, place.value, digit(position)));
+    code.increase(total, addRepeatedly(code, place.value, knownAtMost(digit(position), 2 ** bits - 1)));
     place.value = code.times(place.value, 2 ** bits);
   });
   return total.value;

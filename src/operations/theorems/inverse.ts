@@ -1,5 +1,5 @@
 /** The paper's inverse theorem: a non-decreasing, exponentially growing f is in CstPP exactly when its inverse is. */
-import { type Builder, Cursor, Table } from "../../compiler/index.js";
+import { type Builder, Cursor, scaled, type Size, Table } from "../../compiler/index.js";
 import { add, equal, less } from "../digits/add.js";
 import { type Digits, RADIX_B } from "../digits/radix.js";
 import { roughLength } from "../digits/rough-length.js";
@@ -9,7 +9,7 @@ import { inBaseB, logarithmic, withinLimit } from "../numbers/natural.js";
 import { type Operation, UNARY } from "../operation.js";
 import { BASE } from "../tables/base.js";
 import { digitPlanes } from "../tables/powers.js";
-import { largestDigit, requireLengthsFit } from "../tables/small-words.js";
+import { BITS, largestDigit, requireLengthsFit } from "../tables/small-words.js";
 import { tabulated } from "./sequence.js";
 
 /** f(x + 1) >= ratio * f(x) > 0 for every x >= from. */
@@ -38,6 +38,10 @@ const requireCountFits = (code: Builder, growth: Growth, length: number): number
     Math.max(length, Math.ceil(length * stepsToDouble(growth))) + Math.ceil((growth.from + 2) / 3),
   );
 
+/** At least one more than the number of values of f below B^length. */
+const mostValues = (growth: Growth, length: number): Size =>
+  scaled(BITS, Math.ceil(length * stepsToDouble(growth)), growth.from + 2);
+
 /** operation(x) in base B, inside the preprocessing. `noResult` runs if it is undefined or gives up at B^limit. */
 function applyInTable(code: Builder, operation: Operation, x: Digits, limit: number, noResult: () => void): Digits {
   if (operation.operands.length !== 1) throw new RangeError(`${operation.name} must have one operand to be inverted.`);
@@ -59,7 +63,7 @@ export function inverseOf(f: Operation, { name, summary, growth }: InverseOption
         requireCountFits(code, growth, length);
         const firsts = new Cursor(code, self, 0, 1);
         const y = code.variable(0);
-        code.loop((exit) => {
+        code.loopAtMost(mostValues(growth, length), (exit) => {
           const result = applyInTable(code, f, [y.value], length, exit);
           const value = fit(code, result, length, exit);
           self.setRow(code, y.value, value);
@@ -104,7 +108,7 @@ export const fromInverse = (inverse: Operation, { name, summary, growth }: Inver
       requireCountFits(code, growth, length);
       const y = code.variable(0);
       const low = new DigitsVariable(code, length + 1);
-      code.loop((done) => {
+      code.loopAtMost(mostValues(growth, length), (done) => {
         const isAbove = (x: Digits, then: () => void): void =>
           code.block((no) => {
             code.block((yes) => {
@@ -115,7 +119,7 @@ export const fromInverse = (inverse: Operation, { name, summary, growth }: Inver
           });
         // inverse(low) <= y < inverse(high), where B^length + 1 stands for any x too large to tabulate.
         const high = new DigitsVariable(code, length + 1, add(code, RADIX_B, shiftUp([1], length), [1]));
-        code.loop((found, again) => {
+        code.loopAtMost(scaled(BITS, length, 2), (found, again) => {
           const middle = resize(halve(code, add(code, RADIX_B, low.value, high.value)), length + 1);
           code.ifNonzero(equal(code, RADIX_B, middle, low.value), found);
           isAbove(middle, () => {

@@ -1,5 +1,5 @@
 /** The paper's theorem that preprocessing in O(N^c) gives no more than preprocessing in O(N). */
-import { type Builder, growth, type Size, Table } from "../../compiler/index.js";
+import { type Builder, growth, quantity, type Size, Table } from "../../compiler/index.js";
 import { less } from "../digits/add.js";
 import { power } from "../digits/power.js";
 import { type Digits, type Radix, RADIX_B, smallRadix, type Width } from "../digits/radix.js";
@@ -33,7 +33,7 @@ function rootOfReference(code: Builder, c: number): Reference {
     fill(code, self) {
       const reference = referenceDigits(code);
       const root = code.variable(2);
-      code.loop((exit) => {
+      code.loopAtMost(BASE, (exit) => {
         code.ifZero(monus(code, BASE.word(code), root.value), exit);
         const reached = power(code, [root.value], c, { mostExponent: c, length: reference.length, tooLong: exit });
         code.ifZero(less(code, RADIX_B, reached, reference), exit);
@@ -42,7 +42,7 @@ function rootOfReference(code: Builder, c: number): Reference {
       code.define(self.register(code), root.value);
     },
   });
-  const size: Size = { word: (code) => table.register(code), atMost: [...growth(1, 2 / c), ...growth(1, 0)] };
+  const size = quantity(name, [...growth(1, 2 / c), ...growth(1, 0)], (code) => table.register(code));
   const digitsPerN = c * code.program.settings.root;
   const radix = smallRadix(name, size, {
     digitsFor: ({ n }) => digitsPerN * n,

@@ -1239,6 +1239,20 @@ paths:
                     type: integer
                     minimum: 0
                     description: The distinct registers written.
+                  warnings:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        line:
+                          type: integer
+                          minimum: 0
+                        detail:
+                          type: string
+                      required:
+                        - line
+                        - detail
+                    description: What is no error, but likely a mistake.
                   program:
                     $ref: "#/components/schemas/Program"
                 required:
@@ -1246,6 +1260,7 @@ paths:
                   - instructions
                   - delays
                   - space
+                  - warnings
         "400":
           description: invalid_request, invalid_operand, syntax_error
           content:

@@ -6,6 +6,9 @@ import { SETTING_NAMES, type SettingName, SETTINGS, type Settings } from "./api/
 import { EXIT_CODE_HELP, fail } from "./cli/exit.js";
 import { readSettings } from "./host/environment.js";
 import { VERSION } from "./host/version.js";
+import { speakAs } from "./language/advice.js";
+
+speakAs("command");
 
 const MACHINE_SETTINGS: SettingName[] = ["N", "d", "form", "root", "limits"];
 

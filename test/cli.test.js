@@ -72,7 +72,7 @@ t.test("eval", (t) =>
     [["eval", "sqrt(x*x + y*y)", "x=3", "y=4"], prints("5")],
     [["eval", "b - a", "9", "2", "--form", "expression"], prints("7")],
     [["eval", "x + y", "x=1"], refuses(2, "y is missing")],
-    [["eval", "x * x", "3", "--max-instructions", "10"], refuses(5, "maxInstructions")],
+    [["eval", "x * x", "3", "--max-instructions", "10"], refuses(5, "--max-instructions")],
     [["eval", "1 + 1", "--limits", "expressionNodes=2"], refuses(6, "expressionNodes")],
   ]),
 );
@@ -91,7 +91,7 @@ t.test("run", (t) =>
     [["run", "endless.js", "--max-instructions", "1e4"], refuses(5, "")],
     [["run", "-", "20", "22"], prints("42"), { input: "// a sum\n0 Input 0\n1 Input 1\n2 Add\n3 Output 0" }],
     [["run", "sum.js"], refuses(2, "Line 1, column 2.*UTF-8"), { input: Buffer.from("1\u00a0000 2", "latin1") }],
-    [["run", "sum.js", "1", "--language", "listing"], refuses(2, "Line 1")],
+    [["run", "sum.js", "1", "--language", "listing"], refuses(2, "Line 2")],
     [["run", "-"], refuses(2, "empty"), { input: "\ufeff" }],
     [["run", "absent.js"], refuses(2, "no such file")],
   ]),

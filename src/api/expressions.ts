@@ -1,4 +1,5 @@
 /** An expression's operands and its answer. */
+import { option, raiseBudget } from "../language/advice.js";
 import type { Procedure } from "../machine/image.js";
 import type { QueryResult } from "../machine/machine.js";
 import { type Answer, answerOf } from "./answer.js";
@@ -10,9 +11,12 @@ import type { ExpressionJob } from "./requests.js";
 /** Values that are known to be in range, by name. */
 export type Operands = Readonly<Record<string, bigint>>;
 
-export function budgetExceeded({ maxInstructions }: ExpressionJob): Problem {
+export function budgetExceeded({ maxInstructions, largestBudget }: ExpressionJob): Problem {
   const finding = `With its preprocessing, the expression needs more than ${grouped(maxInstructions)} instructions.`;
-  return new Problem("budget_exceeded", `${finding} Raise maxInstructions, or lower N.`);
+  return new Problem(
+    "budget_exceeded",
+    `${finding} ${raiseBudget(maxInstructions, largestBudget)}, or lower ${option("N")}.`,
+  );
 }
 
 /** Reads the values before the names are known, so that a wrong one is refused before anything is compiled. */
@@ -25,7 +29,7 @@ export function readValues(
   if (names.length > expressionNodes) {
     throw tooLarge("There are more operands than an expression can use.", "expressionNodes", expressionNodes);
   }
-  const range = new OperandRange(N, d, operandLength);
+  const range = new OperandRange(N, d, operandLength, option);
   return Object.fromEntries(names.map((name) => [name, range.readOne(name, given[name])]));
 }
 

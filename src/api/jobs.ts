@@ -1,4 +1,5 @@
 /** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
+import { nameOf, option } from "../language/advice.js";
 import { execute, type RunAnswer, RunFailure } from "../language/execute.js";
 import { compileExpression } from "../language/expression.js";
 import { LimitExceeded } from "../language/limits.js";
@@ -8,10 +9,11 @@ import { MemoryTooLarge } from "../machine/ram.js";
 import { SourceError } from "../machine/source-error.js";
 import type { Answer } from "./answer.js";
 import { budgetExceeded, concludeExpression, type Operands } from "./expressions.js";
-import { type Limits, tooLarge } from "./limits.js";
+import { type Limits, raiseLimit, tooLarge } from "./limits.js";
 import { arrange } from "./operands.js";
 import { grouped, Problem } from "./problem.js";
-import { type ExpressionJob, readWord, type RunJob } from "./requests.js";
+import type { ExpressionJob, RunJob } from "./requests.js";
+import { readTape } from "./tape.js";
 
 /** Runs `work`, and turns what the layers below throw at a user's mistake into a problem. */
 export function refusing<Result>(work: () => Result): Result {
@@ -24,16 +26,19 @@ export function refusing<Result>(work: () => Result): Result {
     }
     if (error instanceof LimitExceeded) {
       const { limitName: limit, limit: maximum, message } = error;
-      throw new Problem("too_large", `${message} That is the limit ${limit}.`, { limit, maximum });
+      throw new Problem("too_large", `${message} That is the limit ${limit}. ${raiseLimit(limit)}`, { limit, maximum });
     }
     if (error instanceof RunFailure) {
       const { code, message, line, value, output } = error;
       throw new Problem(code, message, { line, value, output });
     }
-    if (error instanceof MemoryTooLarge) throw new Problem("too_large", error.message, { limit: "memoryCells" });
+    if (error instanceof MemoryTooLarge) {
+      throw new Problem("too_large", `${error.message} Lower ${option("N")}.`, { limit: "memoryCells" });
+    }
     // Options that make no sense together. Any other RangeError is a fault.
     const parameter = error instanceof RangeError && /^(N|c|d) (must be|is for) /.exec(error.message)?.[1];
-    throw parameter ? new Problem("invalid_request", error.message, { parameter }) : error;
+    if (!parameter) throw error;
+    throw new Problem("invalid_request", error.message.replace(parameter, nameOf), { parameter });
   }
 }
 
@@ -44,7 +49,8 @@ export const compileJob = ({ expr, d, form, root }: ExpressionJob, limits: Limit
 export function preprocess(image: Image, job: ExpressionJob, { memoryCells }: Limits) {
   const cells = cellsNeeded(image, job.N);
   if (cells > memoryCells) {
-    throw tooLarge(`The tables need ${grouped(cells)} cells; lower N, or raise root.`, "memoryCells", memoryCells);
+    const finding = `The tables need ${grouped(cells)} cells; lower ${option("N")}, or raise ${option("root")}.`;
+    throw tooLarge(finding, "memoryCells", memoryCells);
   }
   const machine = refusing(() => new Machine(image, job.N));
   for (const { instructions } of machine.preprocess())
@@ -61,6 +67,6 @@ export function evaluateOnce(image: Image, job: ExpressionJob, operands: Operand
 }
 
 export function runJob(job: RunJob, limits: Limits): RunAnswer {
-  const input = job.input?.map((word, position) => readWord(word, position, limits));
+  const input = readTape(job.input ?? [], limits);
   return refusing(() => execute({ ...job, input, limits }));
 }

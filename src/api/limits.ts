@@ -1,3 +1,4 @@
+import { limitSetting } from "../language/advice.js";
 import { LANGUAGE_LIMITS } from "../language/limits.js";
 import { grouped, Problem, type ProblemCode } from "./problem.js";
 
@@ -31,9 +32,11 @@ export type LimitName = keyof Limits;
 
 export const isLimitName = (name: string): name is LimitName => Object.hasOwn(DEFAULT_LIMITS, name);
 
+export const raiseLimit = (limit: LimitName): string => `To allow more, raise ${limitSetting(limit)}.`;
+
 /** `finding` is a whole sentence, such as "The batch has 10,001 queries." */
 export const overLimit = (code: ProblemCode, finding: string, limit: LimitName, maximum: number): Problem =>
-  new Problem(code, `${finding} The limit ${limit} is ${grouped(maximum)}.`, { limit, maximum });
+  new Problem(code, `${finding} The limit ${limit} is ${grouped(maximum)}. ${raiseLimit(limit)}`, { limit, maximum });
 
 export const tooLarge = (finding: string, limit: LimitName, maximum: number): Problem =>
   overLimit("too_large", finding, limit, maximum);

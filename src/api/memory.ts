@@ -1,4 +1,5 @@
 /** Whether a machine's tables fit. */
+import { setting } from "../language/advice.js";
 import type { Translated } from "../machine/engine/ahead.js";
 import type { Image } from "../machine/image.js";
 import { bytesNeeded, Machine } from "../machine/machine.js";
@@ -17,13 +18,14 @@ export interface HostMemory {
 const mebibytes = (bytes: number) => `${Math.ceil(bytes / MIB)} MiB`;
 
 /** Throws unless `bytes` of tables fit. */
-export function checkFit({ N, d }: MachineSettings, bytes: number, host: HostMemory): void {
+export function checkFit({ N, d, ops }: MachineSettings, bytes: number, host: HostMemory): void {
   let obstacle: string;
   if (bytes > MAX_MEMORY_BYTES) obstacle = `WebAssembly can address ${mebibytes(MAX_MEMORY_BYTES)}`;
   else if (bytes + PROCESS_BYTES <= host.bytes) return;
   else obstacle = `${host.holder} has ${mebibytes(host.bytes)}, of which the process takes ${mebibytes(PROCESS_BYTES)}`;
   const need = `= ${N} needs at least ${mebibytes(bytes)} of memory at d = ${d}, but ${obstacle}.`;
-  throw new SettingError("N", `${need} It accepts what memory holds: lower it, or see RAM_OPS and RAM_ROOT.`);
+  const fewer = ops.length > 1 ? `, name fewer operations in ${setting("ops")}` : "";
+  throw new SettingError("N", `${need} It accepts what memory holds: lower it${fewer}, or raise ${setting("root")}.`);
 }
 
 /** An empty machine, or a SettingError if memory would not hold its tables. */

@@ -1,6 +1,6 @@
 /** From the named values of a request to the operands of a procedure. */
-import { tooLarge } from "./limits.js";
-import { Problem, quote } from "./problem.js";
+import { nameOf, setting } from "../language/advice.js";
+import { grouped, Problem, quote } from "./problem.js";
 import { ENORMOUS, Misspelling, readNatural } from "./spelling.js";
 
 export type Given = Readonly<Record<string, unknown>>;
@@ -14,13 +14,16 @@ export function readNumber(
   maxLength: number,
   code: "invalid_operand" | "invalid_request" = "invalid_operand",
 ): bigint {
+  const subject = () => (code === "invalid_request" ? nameOf(name) : name);
   if (typeof value === "string" && value.length > maxLength) {
-    throw tooLarge(`${name} is ${value.length} characters long.`, "operandLength", maxLength);
+    // No number in range needs so many characters, so raising the limit would not help.
+    const detail = `${subject()} is ${value.length} characters long. The limit operandLength is ${grouped(maxLength)}.`;
+    throw new Problem("too_large", detail, { limit: "operandLength", maximum: maxLength });
   }
   try {
     return readNatural(value);
   } catch (error) {
-    if (error instanceof Misspelling) throw new Problem(code, `${name} ${error.message}.`, { parameter: name });
+    if (error instanceof Misspelling) throw new Problem(code, `${subject()} ${error.message}.`, { parameter: name });
     throw error;
   }
 }
@@ -62,6 +65,8 @@ export class OperandRange {
     readonly N: number,
     readonly d: number,
     private readonly maxLength: number,
+    /** Names d in advice: a machine's setting, or an option of the request. */
+    private readonly knownAs: (name: string) => string = setting,
   ) {
     this.limit = BigInt(N) ** BigInt(d);
   }
@@ -80,7 +85,8 @@ export class OperandRange {
   private outOfRange(parameter: string, value: bigint): Problem {
     const dNeeded = value === ENORMOUS ? undefined : digitsIn(value, this.N);
     const need = dNeeded === undefined ? "It is too large to compute" : `It needs d = ${dNeeded} at this N`;
-    const advice = dNeeded !== undefined && dNeeded <= MOST_DIGITS ? need : `${need}, and d is at most ${MOST_DIGITS}`;
+    const isInReach = dNeeded !== undefined && dNeeded <= MOST_DIGITS;
+    const advice = isInReach ? `${need}: raise ${this.knownAs("d")}` : `${need}, and d is at most ${MOST_DIGITS}`;
     const detail = `${parameter} must be below N^d = ${this.N}^${this.d} = ${this.limit}. ${advice}.`;
     return new Problem("operand_out_of_range", detail, { parameter, operandLimit: String(this.limit), dNeeded });
   }

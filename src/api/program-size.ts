@@ -1,4 +1,5 @@
 /** Reduced preprocessing multiplies the degree by c, and code grows as its square. Some settings could never be compiled. */
+import { setting } from "../language/advice.js";
 import { lengthOf } from "../machine/instructions.js";
 import { compileOperations } from "../operations/compile.js";
 import type { Operation } from "../operations/operation.js";
@@ -21,7 +22,7 @@ export function degreePassed(operations: readonly Operation[], { d, root }: Degr
 }
 
 export function programTooLong({ d, root }: Degrees, mostDegree: number): SettingError {
-  const accepted = `With these operations it accepts d * root up to ${mostDegree}; lower either, or see RAM_OPS.`;
+  const accepted = `With these operations it accepts d * root up to ${mostDegree}; lower it or ${setting("d")}.`;
   return new SettingError("root", `= ${root} at d = ${d} makes programs too long to compile. ${accepted}`);
 }
 

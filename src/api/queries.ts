@@ -1,4 +1,5 @@
 /** Queries on a preprocessed machine, with operands as people type them, and what there is to tell about it. */
+import { setting } from "../language/advice.js";
 import type { Image, Procedure } from "../machine/image.js";
 import type { Machine, Page, QueryResult } from "../machine/machine.js";
 import type { PreprocessingReport } from "../machine/preprocessing.js";
@@ -32,7 +33,7 @@ export const operationsNamed = (names: readonly string[]) => CATALOGUE.filter(({
 export function unknownOperation(name: string, loaded: readonly string[]): Problem {
   const suggestion = nearest(name, loaded);
   const finding = BY_NAME.has(name)
-    ? `${name} is not among the operations loaded (RAM_OPS)`
+    ? `${name} is not among the operations loaded; add it to ${setting("ops")}`
     : `There is no operation ${quote(name)}`;
   return new Problem("unknown_operation", `${finding}. The nearest is ${suggestion}.`, { nearest: suggestion });
 }

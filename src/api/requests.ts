@@ -1,4 +1,5 @@
 /** The options of an expression or a run, as a client, the command or the library gives them, read and checked. */
+import { nameOf } from "../language/advice.js";
 import type { Form } from "../machine/image.js";
 import { type Limits, tooLarge } from "./limits.js";
 import { MOST_DIGITS, readNumber } from "./operands.js";
@@ -15,6 +16,8 @@ export interface ExpressionJob {
   readonly form: Form;
   readonly root: number;
   readonly maxInstructions: number;
+  /** The limit on `maxInstructions`. */
+  readonly largestBudget: number;
 }
 
 export interface RunJob {
@@ -31,7 +34,10 @@ export interface RunJob {
 
 type Spelled<Job, Numbers extends keyof Job> = Omit<Job, Numbers> & { readonly [Name in Numbers]?: unknown };
 
-export type ExpressionRequest = Spelled<Omit<ExpressionJob, "form">, "N" | "d" | "root" | "maxInstructions"> & {
+export type ExpressionRequest = Spelled<
+  Omit<ExpressionJob, "form" | "largestBudget">,
+  "N" | "d" | "root" | "maxInstructions"
+> & {
   readonly form?: Form;
 };
 export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "maxInstructions">;
@@ -43,23 +49,17 @@ export function readOption(name: keyof typeof RANGES, typed: unknown, limits: Li
   const [least, most] = RANGES[name];
   const value = readNumber(name, typed, limits.operandLength, "invalid_request");
   if (value >= least && value <= most) return Number(value);
-  throw new Problem("invalid_request", `${name} must be from ${least} to ${grouped(most)}.`, { parameter: name });
+  throw new Problem("invalid_request", `${nameOf(name)} must be from ${least} to ${grouped(most)}.`, {
+    parameter: name,
+  });
 }
 
 function readBudget(typed: unknown, { operandLength, maxInstructions }: Limits): number | undefined {
   if (typed === undefined) return undefined;
   const budget = readNumber("maxInstructions", typed, operandLength, "invalid_request");
   if (budget > maxInstructions)
-    throw tooLarge("maxInstructions asks for too many.", "maxInstructions", maxInstructions);
+    throw tooLarge(`${nameOf("maxInstructions")} asks for too many.`, "maxInstructions", maxInstructions);
   return Number(budget);
-}
-
-export function readWord(typed: unknown, position: number, { operandLength }: Limits): number {
-  const parameter = `input[${position}]`;
-  const word = readNumber(parameter, typed, operandLength);
-  if (word <= Number.MAX_SAFE_INTEGER) return Number(word);
-  const detail = `${parameter} is past 2^53 - 1, which no register holds; give it as several smaller words.`;
-  throw new Problem("register_bound", detail, { parameter });
 }
 
 export function readExpressionRequest(request: ExpressionRequest, own: MachineSettings, limits: Limits): ExpressionJob {
@@ -72,6 +72,7 @@ export function readExpressionRequest(request: ExpressionRequest, own: MachineSe
     form: request.form ?? own.form,
     root: readOption("root", request.root, limits) ?? own.root,
     maxInstructions: readBudget(request.maxInstructions, limits) ?? usualBudget,
+    largestBudget: limits.maxInstructions,
   };
 }
 

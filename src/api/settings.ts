@@ -1,4 +1,5 @@
 /** Every setting, once: its variable, its flag, its default and how its text is read. */
+import { isSpeakingAs } from "../language/advice.js";
 import type { Form } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { DEFAULT_LIMITS, type Limits, isLimitName } from "./limits.js";
@@ -47,7 +48,8 @@ export class SettingError extends Error {
     readonly setting: SettingName,
     complaint: string,
   ) {
-    super(`${SETTINGS[setting].variable} (--${SETTINGS[setting].flag}) ${complaint}`);
+    const { variable, flag } = SETTINGS[setting];
+    super(`${isSpeakingAs("library") ? `The option ${setting}` : `${variable} (--${flag})`} ${complaint}`);
   }
 }
 

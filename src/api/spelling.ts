@@ -28,7 +28,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\d+([,.]\d+)?e-\d+$|^\d+ *\/ *\d+$/i, FRACTION],
   [/^(\d*|\d{1,3}([_' ,]\d{3})+(?=\.)|\d{1,3}([_' .]\d{3})+(?=,))[,.]\d+$|^\d+\.$/, FRACTION],
   [/^\d+\^\d+ \d+$/, "has a space after the power; in a URL, write + as %2B"],
-  [/^\d[\d_'\u2019,.\s]*$/, "is not in groups of three digits; leave the separators out"],
+  [/^\d[\d_'\u2019,.\s]*$/, "is not in groups of three digits; give one number, without separators"],
 ];
 
 /** base^exponent + offset, where `offset` is a signed decimal. */
@@ -84,4 +84,14 @@ export function readNatural(value: unknown): bigint {
   if (Array.isArray(value)) throw new Misspelling("is repeated, or a list; give it once, as one number");
   const kind = value === null ? "null" : `of type ${typeof value}`;
   throw new Misspelling(`is ${kind}; give a natural number, best as a string`);
+}
+
+export function isNatural(text: string): boolean {
+  try {
+    fromText(text);
+    return true;
+  } catch (error) {
+    if (error instanceof Misspelling) return false;
+    throw error;
+  }
 }

@@ -3,8 +3,10 @@ import { type Image, registerLimit, stepAt } from "../machine/image.js";
 import { instructionAt } from "../machine/instructions.js";
 import type { RunResult } from "../machine/run.js";
 import type { Trap } from "../machine/traps.js";
+import { option, raiseBudget } from "./advice.js";
 import { LimitExceeded, type Limits } from "./limits.js";
 import { type Prepared, registersOf } from "./prepare.js";
+import { LARGEST_C, LARGEST_D } from "./script.js";
 import { type Fault, reportedValue, wordsReported } from "./script/faults.js";
 
 export type FailureCode = "register_bound" | "input_exhausted" | "budget_exceeded" | "undefined";
@@ -35,6 +37,18 @@ interface Cause {
   readonly value?: bigint | number;
 }
 
+/** The options that widen a word, as far as they can still grow. */
+const widerWords = (c: number): string => (c < LARGEST_C ? option("N", "c") : option("N"));
+
+/** Any smaller d than `least` would not help, and might even lower the bound. */
+const orSetD = (least: number): string => (least <= LARGEST_D ? `, or set ${option("d")} to ${least} or more` : "");
+
+function digitsIn(value: bigint, N: number): number {
+  let digits = 1;
+  while (digits <= LARGEST_D && BigInt(N) ** BigInt(digits) <= value) digits++;
+  return digits;
+}
+
 /** The failure of one of a script's own checks, if the instruction at `at` belongs to one. */
 function faultAt(image: Image, { c, d }: Prepared, N: number, at: number, words: readonly number[], trap: Trap | null) {
   const [script] = image.procedures;
@@ -45,29 +59,28 @@ function faultAt(image: Image, { c, d }: Prepared, N: number, at: number, words:
   if (fault === "undefined") return { code: fault, message: `${path[0]} is undefined for its operands.` } as const;
   const code = "register_bound";
   if (fault === "overflow") {
-    return {
-      code,
-      message: `${path[0]} overflows: it is not below ${wideBound(d ?? image.d)}. Raise N or d.`,
-    } as const;
+    const advice = `Raise ${option("N")}${orSetD(Math.max((d ?? image.d) + 1, digitsIn(BigInt(c * N), N)))}.`;
+    return { code, message: `${path[0]} overflows: it is not below ${wideBound(d ?? image.d)}. ${advice}` } as const;
   }
   const headroom = instructionAt(script, at)[0] === "Add" ? registerLimit(image.registers, N) - c * N : 0;
   const value = trap ? trap.value! - headroom : reportedValue(words);
-  const [bound, settings] =
-    fault === "stored value" ? [d === undefined ? wordBound : wideBound(d), "N, c or d"] : [wordBound, "N or c"];
-  return {
-    code,
-    value,
-    message: `the ${fault} ${value} in ${path[0]} is not below ${bound}. Raise ${settings}.`,
-  } as const;
+  const isStored = fault === "stored value";
+  const bound = isStored && d !== undefined ? wideBound(d) : wordBound;
+  const advice = `Raise ${widerWords(c)}${isStored ? orSetD(digitsIn(BigInt(value), N)) : ""}.`;
+  return { code, value, message: `the ${fault} ${value} in ${path[0]} is not below ${bound}. ${advice}` } as const;
 }
 
-function causeOfTrap(prepared: Prepared, N: number, { kind, value }: Trap, total: number): Cause {
+function causeOfTrap(prepared: Prepared, N: number, { kind, value }: Trap, total: number, limits: Limits): Cause {
   if (kind === "input_exhausted") return { code: kind, message: "there is no input left to read." };
   if (kind === "budget_exceeded") {
-    return { code: kind, message: `the budget of ${total} instructions ran out. Raise maxInstructions.` };
+    return {
+      code: kind,
+      message: `the budget of ${total} instructions ran out. ${raiseBudget(total, limits.maxInstructions)}.`,
+    };
   }
   const bound = registerLimit(registersOf(prepared, N), N);
-  return { code: "register_bound", value, message: `${value} is not below the register bound ${bound}. Raise N or c.` };
+  const message = `${value} is not below the register bound ${bound}. Raise ${widerWords(prepared.c)}.`;
+  return { code: "register_bound", value, message };
 }
 
 /** The error that an ending amounts to, if any. */
@@ -89,7 +102,7 @@ export function failureOf(
   }
   const cause: Cause | null =
     (isInScript && faultAt(image, prepared, N, at, output.slice(shown), trap)) ||
-    (trap && causeOfTrap(prepared, N, trap, total));
+    (trap && causeOfTrap(prepared, N, trap, total, limits));
   if (!cause) return undefined;
   return new RunFailure(cause.code, cause.message, line, output.slice(0, shown).map(String), cause.value?.toString());
 }

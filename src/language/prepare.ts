@@ -3,6 +3,7 @@ import { assemble } from "../machine/assembler.js";
 import { cellsNeeded, type Image, type RegisterBound, registerLimit, sectionsOf } from "../machine/image.js";
 import { ARGUMENTS, type Code, Opcode, pack } from "../machine/instructions.js";
 import type { RunOptions } from "../machine/run.js";
+import { option } from "./advice.js";
 import { enforce, LimitExceeded, type Limits, withDefaults } from "./limits.js";
 import { compileScript, DEFAULT_C, LARGEST_C, requireInteger, type ScriptOptions } from "./script.js";
 import { longestReport } from "./script/faults.js";
@@ -75,7 +76,11 @@ export function runOptionsFor(prepared: Prepared, request: RunRequest): RunOptio
   requireInteger("maxInstructions", budget, 0, limits.maxInstructions);
   const cellLimit = image ? cellsNeeded(image, N) : limits.memoryCells;
   if (cellLimit > limits.memoryCells) {
-    throw new LimitExceeded("memoryCells", limits, `This script's arrays and tables need ${cellLimit}. Lower N or c.`);
+    throw new LimitExceeded(
+      "memoryCells",
+      limits,
+      `This script's arrays and tables need ${cellLimit}. Lower ${option("N", "c")}.`,
+    );
   }
   // The words that report a fault do not count against the limit.
   const outputLimit = limits.outputWords + (image ? longestReport(image.procedures[0]) : 0);

@@ -13,7 +13,7 @@ import { Source } from "./syntax/parse.js";
 
 export const DEFAULT_C = 16;
 export const LARGEST_C = 2 ** 16;
-const LARGEST_D = 32;
+export const LARGEST_D = 32;
 
 export interface ScriptOptions {
   /** Indexes, inputs, outputs and stored values are below c * N. */

@@ -5,6 +5,9 @@ import { checkFit } from "#src/api/memory.js";
 import { HOST_LIMITS, readSettings } from "#src/host/environment.js";
 import { hostMemory } from "#src/host/memory.js";
 import { fitLimits } from "#src/server/startup/fit-limits.js";
+import { speakAs } from "#src/language/advice.js";
+
+speakAs("command");
 
 const MIB = 2 ** 20;
 

@@ -61,6 +61,7 @@ t.test("listings", async (t) => {
   const source = "; doubles\nInput 0\n\nMove 1 0\nAdd\nOutput 0\nHalt";
   t.strictSame(run(source, { language, input: [21] }), {
     output: ["42"],
+    warnings: [],
     instructions: {
       total: 5,
       setup: 0,

@@ -24,9 +24,10 @@ export function runReport(signal: AbortSignal) {
     card("By opcode", opcodes),
   );
 
-  const showCost = ({ instructions: { total, setup, byOpcode }, space }: RunAnswer): void => {
+  const showCost = ({ instructions: { total, setup, byOpcode }, space, warnings }: RunAnswer): void => {
     const sentence = ` instructions, of which ${grouped(setup)} are preprocessing. It wrote to ${counted(space, "cell")}.`;
     cost.replaceChildren(h("strong", "total", grouped(total)), sentence);
+    for (const { line, detail } of warnings) cost.append(h("br"), `Line ${line}: ${detail}`);
     opcodes.replaceChildren(opcodeBars(byOpcode));
   };
   // The first delay includes all the set-up, and would flatten the others.

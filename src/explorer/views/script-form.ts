@@ -1,7 +1,8 @@
 /** The settings of a user's program. */
 import { DEFAULT_LIMITS } from "../../api/limits.js";
 import { readNumber } from "../../api/operands.js";
-import { LANGUAGES, readRunRequest, readWord } from "../../api/requests.js";
+import { LANGUAGES, readRunRequest } from "../../api/requests.js";
+import { readTape, wordsOf } from "../../api/tape.js";
 import { field, form, select, submitButton, textInput } from "../dom.js";
 import { type Example, EXAMPLES } from "../examples.js";
 import { readSetting } from "../numbers.js";
@@ -12,11 +13,9 @@ const optional = (typed: string) => (typed.trim() ? typed : undefined);
 
 export function readScript({ language, source, N, input, c, d, budget }: WriteState): Script {
   const request = { language, source, c: optional(c), d: optional(d) };
-  // A comma that ends a word only separates it from the next.
-  const words = input.match(/\S*[^\s,]/g) ?? [];
   return {
     ...readRunRequest(request, { N: readSetting("N", N) }, DEFAULT_LIMITS),
-    input: words.map((word, position) => readWord(word, position, DEFAULT_LIMITS)),
+    input: readTape(wordsOf(input), DEFAULT_LIMITS),
     maxInstructions: budget.trim() ? Number(readNumber("The budget", budget, DEFAULT_LIMITS.operandLength)) : undefined,
   };
 }

@@ -1,8 +1,11 @@
 /** The entry of the Web Worker. */
+import { speakAs } from "../../language/advice.js";
 import { type Fault, JOBS, type Reply, type Request } from "./jobs.js";
 import { onProgress } from "./progress.js";
 
 const PROGRESS_MILLISECONDS = 50;
+
+speakAs("explorer");
 
 const reply = (message: Reply): void => postMessage(message);
 

@@ -35,8 +35,7 @@ export function run(script: Script): Ran {
     }
   } catch (error) {
     if (!(error instanceof RunFailure)) throw error;
-    const message = error.message.replace("maxInstructions", "the budget");
-    return { output: error.output, fault: { message, line: error.line } };
+    return { output: error.output, fault: { message: error.message, line: error.line } };
   }
 }
 

@@ -4,6 +4,7 @@ import Fastify, { type FastifyInstance } from "fastify";
 import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Limits } from "../../api/limits.js";
+import { speakAs } from "../../language/advice.js";
 import type { Service } from "../service.js";
 import { batchRoute } from "./batch-route.js";
 import { registerCode } from "./code-routes.js";
@@ -46,6 +47,7 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
 }
 
 export async function buildApp(service: Service, log: Logger): Promise<FastifyInstance> {
+  speakAs("http");
   const { limits, corsOrigins } = service.settings;
   const app = createServer(limits, log);
   app.addHook("onClose", () => service.pool.close());

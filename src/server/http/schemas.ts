@@ -209,6 +209,7 @@ export const RunResult = z.object({
   }),
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
   space: count.describe("The distinct registers written."),
+  warnings: z.array(z.object({ line: count, detail: z.string() })).describe("What is no error, but likely a mistake."),
   program: Program.optional(),
 });
 

@@ -6,12 +6,15 @@ import { compileJob, evaluateOnce, preprocess, runJob } from "../../api/jobs.js"
 import type { Limits } from "../../api/limits.js";
 import { Problem } from "../../api/problem.js";
 import type { ExpressionJob, RunJob } from "../../api/requests.js";
+import { speakAs } from "../../language/advice.js";
 import { printFormula } from "../../language/formula.js";
 import type { Image } from "../../machine/image.js";
 import { printListing } from "../../machine/listing.js";
 import { wholeProgram } from "../../machine/program.js";
 import type { Prepared } from "../compiled-expression.js";
 import { buffersIn } from "./buffers.js";
+
+speakAs("http");
 
 const encode = (text: string) => new TextEncoder().encode(text);
 

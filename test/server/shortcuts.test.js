@@ -1,10 +1,8 @@
 /** Each shortcut in reading a request must be invisible: the general way is its oracle. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import querystring from "fast-querystring";
 import t from "tap";
 import { ByteWriter } from "#src/server/fast-path/byte-writer.js";
-import { parseQueryString } from "#src/server/http/query-string.js";
 import { PlainBatch } from "#src/server/fast-path/plain-batch.js";
 import { readyApp } from "../support/app.js";
 import { fuzzOptions } from "../support/fuzz.js";
@@ -104,13 +102,4 @@ t.test("what the JSON parser would refuse, round or drop is never plain", async 
   for (const rest of [",]}", "]}}", '],"queries":[]}', "]", "]}\0"]) {
     t.equal(PlainBatch.read(Buffer.from(`{"queries":[${plain}${rest}`)), undefined, JSON.stringify(rest));
   }
-});
-
-t.test("a query string is read as Fastify's own parser reads it", async () => {
-  const piece = fc.constantFrom("x=", "x=1", "&y=", "&y=23", "&x=4", "0", "+", "%31", "&", "X=", "\n", "\u0661");
-  const agree = fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
-    const text = pieces.join("");
-    assert.deepEqual({ ...parseQueryString(text) }, { ...querystring.parse(text) });
-  });
-  fc.assert(agree, fuzzOptions(3000));
 });

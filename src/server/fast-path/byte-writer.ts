@@ -2,9 +2,6 @@ const ZERO = "0".charCodeAt(0);
 /** Bytes are copied a word at a time, so up to three past the end are read, and written. */
 const WORD = 4;
 
-/** The two decimal digits of each number below 100, as a little-endian word. */
-const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ZERO + Math.floor(n / 10) + ((ZERO + (n % 10)) << 8));
-
 export const viewOf = ({ buffer, byteOffset, byteLength }: Uint8Array) => new DataView(buffer, byteOffset, byteLength);
 
 /** ASCII text that is written again and again. */
@@ -75,14 +72,12 @@ export class ByteWriter {
   /** A natural number below 2^31, in decimal. With a `width` that holds it, zeros fill that. */
   natural(value: number, width = widthOf(value)): void {
     this.reserve(width);
-    const { words, length } = this;
-    let rest = value | 0;
-    for (let at = length + width - 2; at >= length; at -= 2) {
-      const hundredth = (rest / 100) | 0;
-      words.setUint16(at, DIGIT_PAIRS[rest - 100 * hundredth], true);
-      rest = hundredth;
+    const { buffer, length } = this;
+    for (let at = length + width - 1, rest = value | 0; at >= length; at--) {
+      const tenth = (rest / 10) | 0;
+      buffer[at] = ZERO + rest - 10 * tenth;
+      rest = tenth;
     }
-    if (width % 2 === 1) words.setUint8(length, ZERO + rest);
     this.length += width;
   }
 

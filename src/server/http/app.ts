@@ -14,7 +14,6 @@ import { explorer } from "./explorer.js";
 import { acceptJson } from "./json-body.js";
 import { Metrics, registerMetrics } from "./metrics.js";
 import { registerOperations } from "./operation-routes.js";
-import { parseQueryString } from "./query-string.js";
 import { Streams } from "./replies.js";
 import { registerStatus } from "./status-routes.js";
 
@@ -33,7 +32,7 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
     connectionTimeout: limits.idleSeconds * 1000,
     keepAliveTimeout: limits.idleSeconds * 1000,
     http: { maxHeaderSize, requestTimeout, headersTimeout: requestTimeout, connectionsCheckingInterval: 500 },
-    routerOptions: { maxParamLength: maxHeaderSize, querystringParser: parseQueryString },
+    routerOptions: { maxParamLength: maxHeaderSize },
     return503OnClosing: false,
     frameworkErrors: onError,
     clientErrorHandler: clientErrorHandler(limits, genReqId),

@@ -9,7 +9,6 @@ const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT
   ...'"\\:.eE{}[]',
 ].map((character) => character.charCodeAt(0));
 
-const FEW_KEYS = 4;
 const NUMBER = /(\d+)(?:\.(\d+))?(?:e([-+]?\d+))?/iy;
 const PROGRAM_START = /"(source|expr)"\s*:\s*"/g;
 const isDigit = (code: number) => code >= 48 && code <= 57;
@@ -38,23 +37,9 @@ function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
-/** The keys of one object. A batch has thousands of objects, and a Set for each would cost more than parsing it. */
-class Keys {
-  private readonly first: string[] = [];
-  private rest?: Set<string>;
-
-  /** Returns whether the key is new. */
-  add(key: string): boolean {
-    if (this.first.includes(key) || this.rest?.has(key)) return false;
-    if (this.first.length < FEW_KEYS) this.first.push(key);
-    else (this.rest ??= new Set()).add(key);
-    return true;
-  }
-}
-
 /** Runs before the parser, so that deep nesting costs nothing. What it makes of malformed text does not matter. */
 function scan(text: string, nesting: number): void {
-  const keysOfOpen: (Keys | undefined)[] = [];
+  const keysOfOpen: (Set<string> | undefined)[] = [];
   let [stringStart, stringEnd] = [0, 0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -64,9 +49,10 @@ function scan(text: string, nesting: number): void {
       stringEnd = at + 1;
     } else if (code === COLON) {
       if (stringStart === stringEnd || keysOfOpen.length === 0) return;
-      const keys = (keysOfOpen[keysOfOpen.length - 1] ??= new Keys());
+      const keys = (keysOfOpen[keysOfOpen.length - 1] ??= new Set());
       const key = unescaped(text.slice(stringStart, stringEnd));
-      if (!keys.add(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
+      if (keys.has(key)) throw repeated(key, keysOfOpen.length > 1 ? "invalid_operand" : "invalid_request");
+      keys.add(key);
       stringStart = stringEnd;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
       const depth = keysOfOpen.push(undefined);

@@ -1,5 +1,5 @@
 import { Emitter } from "./emitter.js";
-import { type Allowance, Block, type Word } from "./graph.js";
+import { type Allowance, Block, type Graph, type Routine, type Word } from "./graph.js";
 import { type Bound, growth, growthOf, multiplyGrowth } from "./growth.js";
 
 /** A variable of the multi-memory RAM. It lives until the end of the step, block, branch or loop that declared it. */
@@ -22,7 +22,7 @@ type Body = () => void;
  * take one out of a branch, block or loop through a variable or `merge`.
  */
 export class Builder extends Emitter {
-  private readonly variables: Variable[] = [];
+  private variables: Variable[] = [];
   /** What each variable holds at this point of the code. */
   private values: Word[] = [];
   /** That of the innermost counted loop around this point of the code. */
@@ -124,6 +124,34 @@ export class Builder extends Emitter {
     for (const { values } of jumps) while (values.length < longest) values.push(0);
     this.join(jumps);
     return this.values.splice(declared);
+  }
+
+  /** Builds code that stands apart from the present code, and sees none of its words and variables. */
+  separately(body: Body): Graph {
+    const { blocks, open, variables, values, computed, computedOrder } = this;
+    const graph = [new Block()];
+    [this.blocks, this.open, this.variables, this.values] = [graph, graph[0], [], []];
+    [this.computed, this.computedOrder] = [new Map(), []];
+    body();
+    Object.assign(this, { blocks, open, variables, values, computed, computedOrder });
+    return graph;
+  }
+
+  /** The graph of a routine, whose `body` turns `arity` arguments into its result. */
+  routineBody(arity: number, body: (args: Word[]) => Word): Graph {
+    return this.separately(() => {
+      const args = Array.from({ length: arity }, (_, at) => this.fetch(this.program.argument(at)));
+      this.define(this.program.argument(0), body(args));
+    });
+  }
+
+  call(routine: Routine, args: readonly Word[]): Word {
+    if (!this.open) return 0;
+    args.forEach((arg, at) => this.define(this.program.argument(at), arg));
+    const target = new Block();
+    this.close({ kind: "jump", target, args: [], through: routine });
+    this.enter(target, this.values);
+    return this.fetch(this.program.argument(0));
   }
 
   private branch(test: Word, whenZero?: Body, whenNonzero?: Body): void {

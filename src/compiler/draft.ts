@@ -37,10 +37,16 @@ export class ProgramDraft {
   leastBase = SMALLEST_BASE;
   /** Values that are not addresses stay below this multiple of N. */
   valuesPerN = 1;
+  /** The most words that a routine keeps in its frame. Known once the routines are lowered. */
+  frameCells = 0;
+  /** The registers that tell routines where to return. */
+  readonly returnBits: number[] = [];
 
   private readonly placements = new Map<string, Placement>();
+  private readonly argumentRegisters: Node[] = [];
   private nodes = 0;
-  private estimate = 0;
+  /** About how many instructions have been built. */
+  estimate = 0;
 
   constructor(readonly settings: Settings) {
     this.freeCell = this.nameRegister("free cell");
@@ -88,7 +94,12 @@ export class ProgramDraft {
     if (instructions > maxInstructions) throw new ProgramTooLarge(maxInstructions);
   }
 
-  private nameRegister(name: string, owner?: Table): Node {
+  /** All routines take their arguments, and give their results, in the same registers. */
+  argument(position: number): Node {
+    return (this.argumentRegisters[position] ??= this.nameRegister(`argument ${position}`));
+  }
+
+  nameRegister(name: string, owner?: Table): Node {
     const register = this.firstTemporary;
     this.registerNames.set(register, name);
     if (owner) this.owners.set(register, owner);

@@ -1,5 +1,5 @@
 import type { Step } from "../machine/image.js";
-import { Block, type Exit, foldConstants, Node, type NodeKind, type Word } from "./graph.js";
+import { Block, type Exit, foldConstants, isTemporary, Node, type NodeKind, type Word } from "./graph.js";
 import type { ProgramDraft } from "./draft.js";
 import { StepList } from "./steps.js";
 import type { Table } from "./table.js";
@@ -22,12 +22,12 @@ function keyOf(kind: NodeKind, args: readonly Word[]): Key {
  * Constants are folded, and an expression already computed on every path to here is not computed again.
  */
 export class Emitter {
-  readonly blocks: Block[] = [new Block()];
+  blocks: Block[] = [new Block()];
   /** Undefined after a halt or a jump, where nothing can run. Calls made there emit nothing. */
   protected open: Block | undefined = this.blocks[0];
-  protected readonly computed = new Map<Key, Node>();
+  protected computed = new Map<Key, Node>();
   /** The keys of `computed`, oldest first. */
-  protected readonly computedOrder: Key[] = [];
+  protected computedOrder: Key[] = [];
   /** A position in `stepList`. */
   currentStep = 0;
 
@@ -102,7 +102,17 @@ export class Emitter {
     this.append("probe", [word, headroom]);
   }
 
-  /** Sets one of the registers of the table being filled. */
+  /** What a program executes is counted, so its results are computed even if they are never used. */
+  keep(...words: Word[]): void {
+    if (words.some(isTemporary)) this.append("keep", words.filter(isTemporary));
+  }
+
+  /** What a register from `program.nameRegister` holds now. */
+  fetch(register: Word): Word {
+    return this.append("fetch", [register]);
+  }
+
+  /** Sets one of the registers of the table being filled, or one from `program.nameRegister`. */
   define(register: Word, value: Word): void {
     this.append("define", [register, value]);
   }

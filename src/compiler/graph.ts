@@ -13,12 +13,16 @@ export type NodeKind =
   | "div"
   | "mod"
   | "load"
+  /** What the register `args[0]` holds now. The others that have a name never change. */
+  | "fetch"
   | "getN"
   | "input"
   /** Its argument, or 0 if branches are removed and this one is not taken. */
   | "guard"
   /** Adds its two arguments and drops the sum. It is there to trap if that passes the register bound. */
   | "probe"
+  /** Has its arguments computed, although nothing else may read them. It is no instruction itself. */
+  | "keep"
   | "store"
   | "output"
   /** Sets the register `args[0]` to `args[1]`. */
@@ -53,7 +57,8 @@ export class Node {
 }
 
 export type Exit =
-  | { readonly kind: "jump"; readonly target: Block; args: Word[] }
+  /** With `through`, the way to the target leads through that routine. */
+  | { readonly kind: "jump"; readonly target: Block; args: Word[]; readonly through?: Routine }
   /** Nothing else leads to its two targets, and they have no parameters. */
   | { readonly kind: "branch"; readonly ifZero: Block; readonly otherwise: Block; args: Word[] }
   /** "leave" runs on into the next section of the program. */
@@ -75,8 +80,21 @@ export class Block {
 
 export type Graph = readonly Block[];
 
-export const hasEffect = ({ kind }: Node): boolean =>
-  kind === "store" || kind === "output" || kind === "input" || kind === "define" || kind === "probe";
+/** Code that is called from several places. See `Builder.call`. */
+export interface Routine {
+  readonly name: string;
+  /** Asked for once the caller is lowered, so that a routine which nothing calls is never built. */
+  graph(): Graph;
+  /**
+   * Given if it may be entered again before it has returned: a register that it points at an address of its own.
+   * While it calls another such routine, its live words are kept in the `program.frameCells` cells after that address.
+   */
+  readonly frame?: Node;
+}
+
+const EFFECTS = new Set<NodeKind>(["store", "output", "input", "define", "probe", "keep"]);
+
+export const hasEffect = ({ kind }: Node): boolean => EFFECTS.has(kind);
 
 /** True of the nodes that pass through R[0] and R[1]. */
 export const isArithmetic = ({ kind }: Node): boolean =>

@@ -17,6 +17,8 @@ export interface ProcedureSource {
   readonly mayLoop?: boolean;
   /** A Halt is added at its end. */
   readonly build: (code: Builder) => void;
+  /** The last section of the set-up. It is built once the procedure is lowered, and owns the memory past the tables. */
+  readonly prologue?: { readonly name: string; readonly summary: string; readonly build: (code: Builder) => void };
 }
 
 export interface LinkOptions extends Settings {
@@ -83,17 +85,26 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     tables.set(table, entry);
   };
 
+  const prologues: { name: string; summary: string; usedBy: string[]; fragment: Fragment }[] = [];
   const bodies = sources.map((source) => {
     onProgress?.(source.name);
     const code = new Builder(program);
     source.build(code);
     code.halt();
     const fragment = lower(gates ? removeBranches(code, gates) : code);
-    for (const table of fragment.needs) need(table, source.name);
+    const needs = [...fragment.needs];
+    if (source.prologue) {
+      const { name, summary, build } = source.prologue;
+      const graph = code.separately(() => build(code));
+      const prologue = lower(code, false, graph);
+      prologues.push({ name, summary, usedBy: [source.name], fragment: prologue });
+      needs.push(...prologue.needs);
+    }
+    for (const table of needs) need(table, source.name);
     return fragment;
   });
 
-  const fragments = [...bodies, ...[...tables.values()].map(({ fragment }) => fragment)];
+  const fragments = [...bodies, ...[...tables.values(), ...prologues].map(({ fragment }) => fragment)];
   const { firstTemporary } = program;
   const firstTableCell = firstTemporary + Math.max(0, ...fragments.map(({ temporaries }) => temporaries));
 
@@ -123,6 +134,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     const atMost = isCertified ? certify(table, fragment) : undefined;
     append(fragment, table.name, { summary: table.summary, usedBy: [...usedBy], layout, atMost });
   }
+  for (const { fragment, name, ...about } of prologues) append(fragment, name, about);
 
   const procedures = sources.map(({ name, summary, operands, mayLoop }, at): Procedure => {
     const section = relocate(bodies[at], name, entry, firstTemporary);
@@ -143,6 +155,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     footprint,
     firstTableCell,
     registerNames: program.registerNames,
+    returnBits: program.returnBits,
     preprocessing,
     entry,
     procedures,

@@ -1,7 +1,8 @@
 import type { Growth, Section, Step } from "../machine/image.js";
 import { ARGUMENTS, WORDS_PER_INSTRUCTION } from "../machine/instructions.js";
 import type { Builder } from "./builder.js";
-import { Node } from "./graph.js";
+import { type Graph, Node, type Routine } from "./graph.js";
+import { connectCalls, type Unit } from "./passes/calls.js";
 import { fuseSums } from "./passes/fuse-sums.js";
 import { type LaidOut, layOut } from "./passes/lay-out.js";
 import { prune } from "./passes/prune.js";
@@ -20,7 +21,7 @@ export interface Fragment extends Omit<LaidOut, "lengths"> {
   readonly work: Growth | undefined;
 }
 
-function tablesNeeded({ blocks, program, filling }: Builder): Set<Table> {
+function tablesNeeded({ program, filling }: Builder, blocks: Graph): Set<Table> {
   const needs = new Set<Table>();
   for (const block of blocks) {
     for (const { args } of [...block.nodes, block.exit]) {
@@ -33,13 +34,25 @@ function tablesNeeded({ blocks, program, filling }: Builder): Set<Table> {
   return needs;
 }
 
-export function lower(code: Builder, isCertified = false): Fragment {
-  prune(code.blocks);
-  fuseSums(code.blocks);
-  const { selected, temporaries } = selectInstructions(code.blocks);
-  const work = isCertified ? workOf(code.blocks) : undefined;
-  const { lengths, ...laidOut } = layOut(code.blocks, selected);
-  return { ...laidOut, steps: code.stepList.steps, temporaries, needs: tablesNeeded(code), work: work?.(lengths) };
+/** Lowers `main`, and after it the routines that it can call. Each has temporaries of its own. */
+export function lower(code: Builder, isCertified = false, main: Graph = code.blocks): Fragment {
+  const units: Unit[] = [];
+  const routines = new Set<Routine | undefined>([undefined]);
+  let temporaries = 0;
+  for (const routine of routines) {
+    const graph = routine?.graph() ?? main;
+    prune(graph);
+    fuseSums(graph);
+    const selection = selectInstructions(graph, temporaries);
+    ({ temporaries } = selection);
+    units.push({ routine, graph, ...selection });
+    for (const { exit } of graph) if (exit.kind === "jump" && exit.through) routines.add(exit.through);
+  }
+  const work = isCertified && units.length === 1 ? workOf(main) : undefined;
+  const { graph, selected } = units.length === 1 ? units[0] : connectCalls(units, code.program);
+  const { lengths, ...laidOut } = layOut(graph, selected);
+  const needs = tablesNeeded(code, graph);
+  return { ...laidOut, steps: code.stepList.steps, temporaries, needs, work: work?.(lengths) };
 }
 
 /** Fixes the fragment's jump targets and temporaries, in place. */

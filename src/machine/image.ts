@@ -96,6 +96,11 @@ export interface Image {
    * A procedure writes any other register before it reads it.
    */
   readonly registerNames: ReadonlyMap<number, string>;
+  /**
+   * The registers by which a routine finds its way back: a `Cst` sets them before the jump to it, and `Jzero` tests
+   * them at its end. Only a routine that calls itself also loads them from memory.
+   */
+  readonly returnBits?: readonly number[];
   /** Back to back from index 0 to `entry`. Each is entered once, at its origin, and left at its end. */
   readonly preprocessing: readonly TableSection[];
   readonly entry: number;

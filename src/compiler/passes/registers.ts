@@ -14,8 +14,8 @@ export type Emit = (opcode: number, first?: number, second?: number) => void;
 export class Registers {
   /** What R[0] and R[1] hold. */
   held: [Word | undefined, Word | undefined] = [undefined, undefined];
-  /** How many temporaries have been handed out. */
-  count = 0;
+  /** One more than the last temporary that has been handed out. */
+  count: number;
 
   private readonly taken = new Set<number>();
   private readonly reserved = new Set<number>();
@@ -24,14 +24,19 @@ export class Registers {
   /** How many temporaries this block has looked at in search of a free one. */
   private tried = 0;
 
-  constructor(private readonly emit: Emit) {}
+  constructor(
+    private readonly emit: Emit,
+    private readonly first: number,
+  ) {
+    this.count = first;
+  }
 
   /** Starts a block in which only the homes of `live` are in use. */
   reset(live: Iterable<Node>): void {
     this.taken.clear();
     this.reserved.clear();
     this.freed = [];
-    this.tried = 0;
+    this.tried = this.first;
     for (const node of live) {
       this.taken.add(node.home!);
       node.readsLeft = 0;

@@ -18,14 +18,15 @@ export interface SelectedBlock {
 class Selector {
   readonly selected = new Map<Block, SelectedBlock>();
   readonly emit: Emit = (opcode, first = 0, second = 0) => void this.code.push(opcode, first, second, this.step);
-  readonly registers = new Registers(this.emit);
-  private readonly live: Map<Block, Set<Node>>;
+  readonly registers: Registers;
+  readonly live: Map<Block, Set<Node>>;
   /** What R[0] and R[1] hold on entry to the targets of a branch. */
   private readonly inherited = new Map<Block, Registers["held"]>();
   private code: number[] = [];
   private step = 0;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, firstTemporary: number) {
+    this.registers = new Registers(this.emit, firstTemporary);
     this.live = liveOnEntry(graph);
     for (const { exit } of graph) {
       if (exit.kind !== "jump") continue;
@@ -83,6 +84,10 @@ class Selector {
         const address = this.operand(first);
         return emit(Opcode.Load, this.destination(node, wantedNext), address);
       }
+      case "fetch":
+        return emit(Opcode.Move, this.destination(node, wantedNext), (first as Node).register);
+      case "keep":
+        return node.args.forEach((arg) => registers.consume(arg));
       case "getN":
       case "input":
         return emit(node.kind === "getN" ? Opcode.GetN : Opcode.Input, this.destination(node, wantedNext));
@@ -180,7 +185,15 @@ class Selector {
   }
 }
 
-export function selectInstructions(graph: Graph): { selected: Map<Block, SelectedBlock>; temporaries: number } {
-  const { selected, registers } = new Selector(graph);
-  return { selected, temporaries: registers.count };
+export interface Selection {
+  readonly selected: Map<Block, SelectedBlock>;
+  readonly live: ReadonlyMap<Block, ReadonlySet<Node>>;
+  /** One more than the last temporary that it uses. */
+  readonly temporaries: number;
+}
+
+/** It leaves the temporaries below `firstTemporary` alone. */
+export function selectInstructions(graph: Graph, firstTemporary = 0): Selection {
+  const { selected, live, registers } = new Selector(graph, firstTemporary);
+  return { selected, live, temporaries: registers.count };
 }

@@ -1,52 +1,21 @@
 /** The life of the process: listen at once, report progress, and stop with care. */
 import { once } from "node:events";
-import type { Socket } from "node:net";
 import closeWithGrace from "close-with-grace";
-import type { FastifyInstance } from "fastify";
 import type { Logger } from "pino";
 import { describeMachine } from "../api/queries.js";
-import { SettingError, type Settings } from "../api/settings.js";
+import type { Settings } from "../api/settings.js";
 import { keepTicksFast } from "./fast-path/ticks.js";
-import type { Service } from "./service.js";
+import { Listener } from "./listener.js";
 import { ProgressBar } from "./startup/progress-bar.js";
 import { Startup } from "./startup/startup.js";
 
 const PROGRESS_LOG_MILLISECONDS = 1000;
-const SWEEP_MILLISECONDS = 50;
 
-async function listen(app: FastifyInstance, { port, host }: Settings): Promise<string> {
-  try {
-    return await app.listen({ port, host });
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (syscall === undefined) throw error;
-    const anotherPort = "It accepts a free port, or 0 for any.";
-    if (code === "EADDRINUSE") throw new SettingError("port", `= ${port} is already in use on ${host}. ${anotherPort}`);
-    if (code === "EACCES") throw new SettingError("port", `= ${port} is not open to this user. ${anotherPort}`);
-    const accepted = "It accepts an address or name of this machine, or 0.0.0.0 for all.";
-    throw new SettingError("host", `= ${host} cannot be listened on (${code}). ${accepted}`);
-  }
-}
-
-/** Returns what stops the app: readiness goes off, requests in flight finish, and each connection closes when idle. */
-function drainer(app: FastifyInstance, service: Service): () => Promise<void> {
-  const sockets = new Set<Socket>();
-  app.server.on("connection", (socket: Socket) => {
-    sockets.add(socket.once("close", () => sockets.delete(socket)));
-  });
-  return async () => {
-    service.stopping = true;
-    // The port stays open for as long as the runs take, so that probes see why the replica is not ready.
-    await service.pool.settled();
-    const sweep = setInterval(() => {
-      app.server.closeIdleConnections();
-      // Node does not count a connection that has never spoken as idle, and browsers open such ones in advance.
-      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
-    }, SWEEP_MILLISECONDS);
-    await app.close();
-    clearInterval(sweep);
-  };
-}
+/**
+ * After one of these the process cannot go on, so it must not try to stop with care. V8 also turns SIGSEGV and SIGBUS
+ * into WebAssembly's traps: with another handler in its place, the faulting instruction would be retried for ever.
+ */
+const FAULT_SIGNALS = ["SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE", "SIGTRAP", "SIGABRT"] as const;
 
 async function reportProgress(startup: Startup, log: Logger): Promise<void> {
   const bar = new ProgressBar(process.stderr);
@@ -79,8 +48,15 @@ async function open(startup: Startup) {
   const log = pino({ level: startup.settings.logLevel });
   const service = new Service(startup);
   const app = await buildApp(service, log);
-  const drain = drainer(app, service);
-  return { log, drain, url: await listen(app, startup.settings) };
+  const listener = new Listener(app);
+  const stop = async () => {
+    service.stopping = true;
+    // The port stays open for as long as the runs take, so that probes see why the replica is not ready.
+    await service.pool.settled();
+    await listener.drain();
+    await app.close();
+  };
+  return { log, stop, url: await listener.listen(startup.settings) };
 }
 
 /** Resolves when the service is ready. After a rejection the caller must end the process. */
@@ -89,12 +65,13 @@ export async function serve(settings: Settings): Promise<void> {
   const startup = new Startup(settings);
   const opening = (startup.goAhead = open(startup));
   const logger = { error: (message: unknown) => process.stderr.write(`cstpp: ${String(message)}\n`) };
-  closeWithGrace({ delay: settings.limits.shutdownSeconds * 1000, logger }, async ({ signal, err }) => {
-    const { log, drain } = await opening;
+  const delay = settings.limits.shutdownSeconds * 1000;
+  closeWithGrace({ delay, logger, skip: [...FAULT_SIGNALS] }, async ({ signal, err }) => {
+    const { log, stop } = await opening;
     startup.removeAllListeners("progress");
     if (err) log.fatal({ err }, "stopping");
     else log.info({ signal }, "stopping");
-    await drain();
+    await stop();
   });
 
   // Nothing is logged until memory has been checked, so that a refusal is the only line.

@@ -8,8 +8,11 @@ import type { Job, Outcome, Tasks } from "./worker.js";
 const HEAP_MEGABYTES = 1024;
 /** Idle workers leave, and their memory with them. */
 const IDLE_MILLISECONDS = 60_000;
-/** When cores are short, the serving thread goes first. */
-const NICENESS = 5;
+/**
+ * When cores are short, the serving thread goes first. Only Linux and Windows lower one thread: on macOS and the BSDs
+ * each new worker would lower the whole process again.
+ */
+const NICENESS = ["linux", "win32"].includes(process.platform) ? 5 : 0;
 
 export class Pool {
   private readonly piscina: Piscina<Job, Outcome>;

@@ -9,6 +9,7 @@ import type { Table } from "./table.js";
 export class Cursor {
   /** It only moves forward, so the loops that put in every round have no more rounds in all than the table is long. */
   readonly allowance: Allowance;
+  private readonly lastPlane: number;
   private readonly position: Variable;
   private readonly addresses: readonly Variable[];
 
@@ -16,10 +17,11 @@ export class Cursor {
     private readonly code: Builder,
     private readonly table: Table,
     start: Word = 0,
-    /** The planes written are the table's last `planes`. */
+    /** How many planes it writes, from `first` on. By default they are the table's last. */
     planes = table.planes.length,
+    first = table.planes.length - planes,
   ) {
-    const first = table.planes.length - planes;
+    this.lastPlane = first + planes - 1;
     this.allowance = code.allowance(table.length(code));
     this.position = code.variable(start);
     this.addresses = Array.from({ length: planes }, (_, at) => code.variable(table.address(code, start, first + at)));
@@ -46,7 +48,7 @@ export class Cursor {
   /** Repeats `putOne`, which calls `put` once, until the index is `end`. It must not be past that. */
   fillTo(end: Word, putOne: () => void): void {
     const { code, table } = this;
-    const mark = table.address(code, end, table.planes.length - 1);
+    const mark = table.address(code, end, this.lastPlane);
     code.store(mark, 1);
     code.ifZero(code.load(this.address), () =>
       code.loopAtMost(this.allowance, (exit) => {

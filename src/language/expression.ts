@@ -7,7 +7,7 @@ import { RADIX_B } from "../operations/digits/radix.js";
 import { ifAnyNonzero } from "../operations/digits/vector.js";
 import { literal } from "../operations/numbers/constants.js";
 import { bit, commonRadix, mergeNumbers, type Natural } from "../operations/numbers/natural.js";
-import { call, type Failures, ifIsZero, type Operation } from "../operations/operation.js";
+import { call, type Failures, forParts, ifIsZero, type Operation } from "../operations/operation.js";
 import { enforce, type Limits, withDefaults, withinProgramLimit } from "./limits.js";
 import { fail, type Place, Source } from "./syntax/parse.js";
 import { type Syntax, type Term, TermReader } from "./syntax/terms.js";
@@ -44,14 +44,22 @@ class ExpressionReader extends TermReader<Operand> {
   }
 }
 
+/** True if the term is at least each of its arguments, so that it is too large whenever one of them is. */
+function isAtLeastItsArguments({ operation, args }: Extract<Expression, { kind: "apply" }>): boolean {
+  if (operation.name === "mult") return args.some((factor) => factor.kind === "literal" && factor.value > 0);
+  return operation.name === "add";
+}
+
 function evaluate(code: Builder, root: Expression, operands: readonly Natural[], failures: Failures): Natural {
   /** A choice between operands and literals stays in their base. What else a branch gives is known only inside it. */
   const radixFor = (...options: Expression[]) =>
     options.every(({ kind }) => kind === "operand" || kind === "literal")
-      ? commonRadix(code, ...options.map(value))
+      ? commonRadix(code, ...options.map(part))
       : RADIX_B;
 
-  function value(term: Expression): Natural {
+  const part = (term: Expression): Natural => value(term, forParts(failures));
+
+  function value(term: Expression, failures: Failures): Natural {
     // After a failure that is certain, such as x / 0, nothing more can run.
     if (!code.reachable) return bit(0);
     const step = (body: () => Natural): Natural => (code.reachable ? code.step(term.place.text, body) : bit(0));
@@ -61,36 +69,36 @@ function evaluate(code: Builder, root: Expression, operands: readonly Natural[],
       case "operand":
         return operands[term.position];
       case "apply": {
-        const args = term.args.map(value);
+        const args = term.args.map((arg) => (isAtLeastItsArguments(term) ? value(arg, failures) : part(arg)));
         return step(() => call(code, term.operation, args, failures));
       }
       case "not": {
-        const operand = value(term.operand);
+        const operand = part(term.operand);
         return step(() => bit(code.merge((give) => ifIsZero(code, operand, () => give([1])))[0] ?? 0));
       }
       case "&&":
       case "||": {
-        const left = value(term.left);
+        const left = part(term.left);
         return step(() =>
           mergeNumbers(code, radixFor(term.left, term.right), (give) => {
             if (term.kind === "&&") ifIsZero(code, left, () => give(bit(0)));
             else ifAnyNonzero(code, left.digits, () => give(left));
-            give(value(term.right));
+            give(value(term.right, failures));
           }),
         );
       }
       case "?:": {
-        const test = value(term.test);
+        const test = part(term.test);
         return step(() =>
           mergeNumbers(code, radixFor(term.then, term.otherwise), (give) => {
-            ifAnyNonzero(code, test.digits, () => give(value(term.then)));
-            give(value(term.otherwise));
+            ifAnyNonzero(code, test.digits, () => give(value(term.then, failures)));
+            give(value(term.otherwise, failures));
           }),
         );
       }
     }
   }
-  return value(root);
+  return value(root, failures);
 }
 
 /**
@@ -108,6 +116,7 @@ export function composedOperation(
     name: "expression",
     operands: reader.operands,
     summary: root.place.text,
+    hasParts: true,
     apply: (code, operands, context) => evaluate(code, root, operands, context),
   };
 }

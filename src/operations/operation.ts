@@ -15,7 +15,13 @@ export interface Context extends Failures {
   readonly limit: number;
   /** Set where a table is filled from the operation. Then `limit` alone applies, also to the operations it calls. */
   readonly isTabulating?: true;
+  /** Set there too. A table takes `overflow` as proof that the result is large, so this is for one that is not known. */
+  readonly giveUp?: () => void;
 }
+
+/** The context for a part of an operation, whose overflow says nothing of the whole: 4^n overflows before 4^n / 2^n. */
+export const forParts = <T extends Failures | Context>(context: T): T =>
+  "giveUp" in context && context.giveUp ? { ...context, overflow: context.giveUp } : context;
 
 /** An operation of the class CstPP. `apply` emits its forward-only procedure, and the tables it reads are its preprocessing. */
 export interface Operation {
@@ -25,6 +31,8 @@ export interface Operation {
   readonly undefinedWhen?: string;
   /** True if it is not polynomial, so that a result from N^d on is an overflow. */
   readonly overflows?: boolean;
+  /** True if it is made of other operations, and runs those `forParts`. */
+  readonly hasParts?: boolean;
   /** Works for operands of any width and in any base. */
   readonly apply: (code: Builder, operands: readonly Natural[], context: Context) => Natural;
 }
@@ -39,7 +47,9 @@ export function call(
   operands: readonly Natural[],
   failures: Failures | Context,
 ): Natural {
-  if ("isTabulating" in failures) return operation.apply(code, operands, failures);
+  if ("isTabulating" in failures) {
+    return operation.apply(code, operands, operation.overflows || operation.hasParts ? failures : forParts(failures));
+  }
   const { d } = code.program.settings;
   const limit = widthBelow(code, d);
   const result = operation.apply(code, operands, { ...failures, limit: limit.b });

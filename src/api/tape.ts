@@ -7,6 +7,8 @@ import { isNatural } from "./spelling.js";
 /** Cuts at spaces, line ends, semicolons and the commas that end a word. Other commas are left to `readTape`. */
 export const wordsOf = (text: string): string[] =>
   text
+    // A spreadsheet may put every cell in quotes.
+    .replace(/(?<![^\s,;])"(\d+)"(,|(?![^\s;]))/g, "$1 ")
     .split(/[ \t\r\n;]+/)
     .map((word) => word.replace(/(?<!,),+$/, ""))
     .filter((word) => word.trim() !== "");

@@ -1,4 +1,4 @@
-/** The explorer at `/`, from the files that scripts/bundle-explorer.js writes. */
+/** The explorer at `/`, from the files that scripts/bundle-explorer.ts writes. */
 import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";

@@ -9,7 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const ASSETS = "dist/web/assets";
 
 const examples = await Promise.all(
-  (await readdir("examples")).map(async (file) => [file, decodeText(await readFile(`examples/${file}`))]),
+  (await readdir("examples")).map(async (file) => [file, decodeText(await readFile(`examples/${file}`))] as const),
 );
 
 await rm("dist/web", { recursive: true, force: true });

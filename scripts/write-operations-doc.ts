@@ -3,29 +3,31 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
+import type { Operation } from "#src/operations/operation.js";
 
 export const DOC = new URL("../docs/operations.md", import.meta.url);
 const MARK = "<!-- Generated from here on by `npm run docs`. -->";
 const DEGREES = [1, 2, 4, 8];
 
-const table = (header, rows) =>
+const table = (header: string[], rows: (string | number)[][]) =>
   [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-const number = (value) => value.toLocaleString("en-US");
+const number = (value: number) => value.toLocaleString("en-US");
 /** An asterisk in a formula is not emphasis. */
-const plain = (text) => text.replace(/[*|]/g, "\\$&");
+const plain = (text: string) => text.replace(/[*|]/g, "\\$&");
 
 /** Tables that differ only in width are listed as one. */
-const familyOf = (name) => name.replace(/_\d+x\d+$/, "").replace(/^(N\^\d+) in base .*/, "N^d");
+const familyOf = (name: string) => name.replace(/_\d+x\d+$/, "").replace(/^(N\^\d+) in base .*/, "N^d");
 
 function generate() {
   const images = DEGREES.map((d) => compileOperations(CATALOGUE, { d }));
   const { preprocessing } = images[DEGREES.indexOf(4)];
   const expressions = compileOperations(CATALOGUE, { d: 4, form: "expression" });
-  const tablesOf = (name) => {
+  const tablesOf = (name: string) => {
     const families = preprocessing.slice(1).flatMap((each) => (each.usedBy.includes(name) ? familyOf(each.name) : []));
     return [...new Set(families)].map((family) => `\`${family}\``).join(" ");
   };
-  const call = ({ name, operands, overflows }) => `\`${name}(${operands.join(", ")})\`${overflows ? " †" : ""}`;
+  const call = ({ name, operands, overflows }: Operation) =>
+    `\`${name}(${operands.join(", ")})\`${overflows ? " †" : ""}`;
   return [
     "## Definitions",
     table(
@@ -37,7 +39,7 @@ function generate() {
       ["operation", ...DEGREES.map((d) => `d = ${d}`), "d = 4, as an expression"],
       CATALOGUE.map(({ name }, at) => [
         `\`${name}\``,
-        ...[...images, expressions].map(({ procedures }) => number(procedures[at].bound)),
+        ...[...images, expressions].map(({ procedures }) => number(procedures[at].bound!)),
       ]),
     ),
     "With all operations loaded:",

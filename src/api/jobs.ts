@@ -1,13 +1,16 @@
 /** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
 import { nameOf, option } from "../language/advice.js";
-import { execute, type RunAnswer, RunFailure } from "../language/execute.js";
+import { execute, type ExecuteRequest, type RunAnswer, RunFailure } from "../language/execute.js";
 import { compileExpression } from "../language/expression.js";
 import { LimitExceeded } from "../language/limits.js";
+import { FRONT_ENDS, languageOf } from "../language/prepare.js";
+import { type Language, LANGUAGES } from "../language/prepared.js";
 import { cellsNeeded, type Image } from "../machine/image.js";
 import { Machine } from "../machine/machine.js";
 import { MemoryTooLarge } from "../machine/ram.js";
 import { SourceError } from "../machine/source-error.js";
 import type { Answer } from "./answer.js";
+import { readArguments } from "./arguments.js";
 import { budgetExceeded, concludeExpression, type Operands } from "./expressions.js";
 import { type Limits, raiseLimit, tooLarge } from "./limits.js";
 import { arrange } from "./operands.js";
@@ -21,8 +24,10 @@ export function refusing<Result>(work: () => Result): Result {
     return work();
   } catch (error) {
     if (error instanceof SourceError) {
-      const { line, column, message } = error;
-      throw new Problem("syntax_error", `Line ${line}, column ${column}: ${message}`, { line, column });
+      const { line, column, others } = error;
+      const errors = [error, ...others].map(({ line, column, message }) => ({ line, column, detail: message }));
+      const detail = errors.map(({ line, column, detail }) => `Line ${line}, column ${column}: ${detail}`).join("\n");
+      throw new Problem("syntax_error", detail, { line, column, ...(others.length > 0 && { errors }) });
     }
     if (error instanceof LimitExceeded) {
       const { limitName: limit, limit: maximum, message } = error;
@@ -36,7 +41,7 @@ export function refusing<Result>(work: () => Result): Result {
       throw new Problem("too_large", `${error.message} Lower ${option("N")}.`, { limit: "memoryCells" });
     }
     // Options that make no sense together. Any other RangeError is a fault.
-    const parameter = error instanceof RangeError && /^(N|c|d) (must be|is for) /.exec(error.message)?.[1];
+    const parameter = error instanceof RangeError && /^(N|c|d|call) (must be|is for) /.exec(error.message)?.[1];
     if (!parameter) throw error;
     throw new Problem("invalid_request", error.message.replace(parameter, nameOf), { parameter });
   }
@@ -66,7 +71,16 @@ export function evaluateOnce(image: Image, job: ExpressionJob, operands: Operand
   return concludeExpression(job, setup, procedure, values, machine.query(procedure, values));
 }
 
-export function runJob(job: RunJob, limits: Limits): RunAnswer {
-  const input = readTape(job.input ?? [], limits);
-  return refusing(() => execute({ ...job, input, limits }));
+/** The job with its language settled, and its input and arguments read. */
+export function readJob(job: RunJob, limits: Limits): ExecuteRequest & { readonly language: Language } {
+  const { source, call } = job;
+  const language = languageOf({ language: job.language, source, call, limits });
+  if (!LANGUAGES.includes(language)) {
+    const detail = `${nameOf("language")} must be one of ${LANGUAGES.join(", ")}.`;
+    throw new Problem("invalid_request", detail, { parameter: "language" });
+  }
+  const input = readTape(job.input ?? [], limits, FRONT_ENDS[language].isSigned);
+  return { ...job, language, input, arguments: readArguments(job, language, limits), limits };
 }
+
+export const runJob = (job: RunJob, limits: Limits): RunAnswer => refusing(() => execute(readJob(job, limits)));

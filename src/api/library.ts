@@ -56,14 +56,17 @@ interface CodeOptions {
 export type EvaluateOptions = Omit<MachineOptions, "ops"> & CodeOptions;
 
 export interface RunOptions extends Pick<MachineOptions, "N">, CodeOptions {
-  /** "script" by default. */
+  /** Recognised from the source by default. */
   readonly language?: Language;
+  /** A top-level function of a `javascript` source. What it returns for the `arguments` is the answer's `result`. */
+  readonly call?: string;
+  readonly arguments?: readonly unknown[];
   readonly input?: readonly Natural[];
   /** Values and indexes are below c * N; 16 by default. */
   readonly c?: number;
   /** Lets a script store any value below N^d. */
   readonly d?: number;
-  /** Adds the whole program to the answer. */
+  /** Adds the whole program and its tape to the answer. */
   readonly program?: boolean;
 }
 
@@ -153,8 +156,8 @@ export function evaluate(
   return evaluateOnce(compileJob(job, limits), job, values, limits);
 }
 
-/** Runs a script or a listing. Throws a `Problem`. */
-export function run(source: string, { language = "script", ...options }: RunOptions = {}): RunAnswer {
+/** Runs a program in any of the languages. Throws a `Problem`. */
+export function run(source: string, options: RunOptions = {}): RunAnswer {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  return runJob(readRunRequest({ ...options, language, source }, settingsOf({}), limits), limits);
+  return runJob(readRunRequest({ ...options, source }, settingsOf({}), limits), limits);
 }

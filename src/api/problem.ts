@@ -12,6 +12,8 @@ export const PROBLEM_KINDS = {
   budget_exceeded: [422, "Budget exceeded"],
   register_bound: [422, "Register bound exceeded"],
   input_exhausted: [422, "Input exhausted"],
+  not_an_integer: [422, "Not an integer"],
+  thrown: [422, "Thrown"],
   internal_error: [500, "Internal error"],
   not_ready: [503, "Not ready"],
   busy: [503, "Busy"],
@@ -35,6 +37,8 @@ export interface ProblemFacts {
   readonly parameter?: string;
   readonly line?: number;
   readonly column?: number;
+  /** Every mistake, if a source has several. */
+  readonly errors?: readonly { readonly line: number; readonly column: number; readonly detail: string }[];
   readonly value?: string;
   /** What a run had output before it failed. */
   readonly output?: readonly string[];

@@ -1,13 +1,13 @@
 /** The options of an expression or a run, as a client, the command or the library gives them, read and checked. */
 import { nameOf } from "../language/advice.js";
+import type { Language } from "../language/prepared.js";
 import type { Form } from "../machine/image.js";
 import { type Limits, tooLarge } from "./limits.js";
 import { MOST_DIGITS, readNumber } from "./operands.js";
 import { grouped, Problem } from "./problem.js";
 import { LARGEST_N, LARGEST_ROOT, type MachineSettings } from "./settings.js";
 
-export const LANGUAGES = ["script", "listing"] as const;
-export type Language = (typeof LANGUAGES)[number];
+export { type Language, LANGUAGES } from "../language/prepared.js";
 
 export interface ExpressionJob {
   readonly expr: string;
@@ -21,8 +21,12 @@ export interface ExpressionJob {
 }
 
 export interface RunJob {
-  readonly language: Language;
+  /** Left out, it is recognised where the job runs. */
+  readonly language?: Language;
   readonly source: string;
+  readonly call?: string;
+  /** As given. They are checked where the job runs. */
+  readonly arguments?: readonly unknown[];
   readonly N: number;
   /** As typed. There may be millions of words, so they are read where the job runs. */
   readonly input?: readonly unknown[];
@@ -80,6 +84,8 @@ export function readRunRequest(request: RunRequest, own: Pick<MachineSettings, "
   return {
     language: request.language,
     source: request.source,
+    call: request.call,
+    arguments: request.arguments,
     N: readOption("N", request.N, limits) ?? own.N,
     input: request.input,
     c: readOption("c", request.c, limits),

@@ -13,10 +13,10 @@ export const wordsOf = (text: string): string[] =>
     .map((word) => word.replace(/(?<!,),+$/, ""))
     .filter((word) => word.trim() !== "");
 
-const GROUPED = /^[1-9]\d{0,2}(,\d{3})+$/;
+const GROUPED = /^-?[1-9]\d{0,2}(,\d{3})+$/;
 const isGrouped = (word: unknown): word is string => typeof word === "string" && GROUPED.test(word);
 /** As a spreadsheet writes a number with a decimal comma: 12,00 or 1,5E+10. */
-const DECIMAL_COMMA = /^\d+,(0\d+|\d+E\+\d+)$/;
+const DECIMAL_COMMA = /^-?\d+,(0\d+|\d+E\+\d+)$/;
 const isList = (word: unknown): word is string =>
   typeof word === "string" && word.includes(",") && !isGrouped(word) && !DECIMAL_COMMA.test(word);
 
@@ -45,18 +45,30 @@ export function groupingNote(words: readonly string[]): string | undefined {
   return word && `The input ${quote(word)} was read as one number. To leave no doubt, ${bothReadings(word)}.`;
 }
 
-function readWord(typed: unknown, position: number, { operandLength }: Limits): number {
+const MINUS = /^\s*[-\u2212](?=\d)/;
+
+/** What is left of a negative number without its sign. */
+function magnitudeOf(typed: unknown): unknown {
+  if (typeof typed === "string") return MINUS.test(typed) ? typed.replace(MINUS, "") : undefined;
+  return (typeof typed === "number" || typeof typed === "bigint") && typed < 0 ? -typed : undefined;
+}
+
+function readWord(typed: unknown, position: number, { operandLength }: Limits, isSigned: boolean): number {
   const parameter = `input[${position}]`;
-  const word = readNumber(parameter, typed, operandLength);
-  if (word <= Number.MAX_SAFE_INTEGER) return Number(word);
+  // In -2^3+1 the sign is not that of the whole.
+  const magnitude = isSigned && !/\d *[-+\u2212]/.test(String(typed)) ? magnitudeOf(typed) : undefined;
+  const word = readNumber(parameter, magnitude ?? typed, operandLength);
+  if (word <= Number.MAX_SAFE_INTEGER) return Number(magnitude === undefined ? word : -word);
   const detail = `${parameter} is past 2^53 - 1, which no register holds; give it as several smaller words.`;
   throw new Problem("register_bound", detail, { parameter });
 }
 
-export function readTape(typed: readonly unknown[], limits: Limits): number[] {
+export function readTape(typed: readonly unknown[], limits: Limits, isSigned = false): number[] {
   // An argument or a string in a list may be one number with spaces in it, as 1 500 is, or else several words.
   const isSeveral = (word: unknown): word is string =>
-    typeof word === "string" && /^\s*\d+[\s,;][\d\s,;]*$/.test(word) && !isNatural(word.slice(0, limits.operandLength));
+    typeof word === "string" &&
+    /^\s*-?\d+[\s,;][-\d\s,;]*$/.test(word) &&
+    !isNatural(word.replace(MINUS, "").slice(0, limits.operandLength));
   const words = typed.flatMap((word) => (isSeveral(word) ? wordsOf(word) : [word]));
-  return separated(words).map((word, position) => readWord(word, position, limits));
+  return separated(words).map((word, position) => readWord(word, position, limits, isSigned));
 }

@@ -6,11 +6,11 @@ import { operationsNamed } from "../api/queries.js";
 import { readExpressionRequest, readOption } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
 import { printFormula } from "../language/formula.js";
-import { compileScript } from "../language/script.js";
+import { compileScript } from "../language/script/compile.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { wholeProgram } from "../machine/program.js";
-import { languageOf, readProgram, STANDARD_INPUT } from "./files.js";
+import { languageOfFile, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print } from "./print.js";
 
 interface CompileFlags extends OutputFlags {
@@ -24,7 +24,8 @@ const isFile = (target: string) => target === STANDARD_INPUT || /\.[a-z]+$/i.tes
 
 async function compileFile(file: string, { limits }: Settings, flags: CompileFlags): Promise<Image> {
   const source = await readProgram(file);
-  if (languageOf(file, source) === "listing") throw new Problem("invalid_request", "That file is a listing already.");
+  if (languageOfFile(file, { source, limits }) === "listing")
+    throw new Problem("invalid_request", "That file is a listing already.");
   if (flags.formula)
     throw new Problem("invalid_request", "A script has no formula; give an operation or an expression.");
   const [c, d] = [readOption("c", flags.c, limits), readOption("d", flags.d, limits)];

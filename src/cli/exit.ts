@@ -12,7 +12,7 @@ Exit codes:
   ${EXIT.wrongInput}  a wrong flag, setting, operand, file or syntax
   ${EXIT.overflow}  the result overflows
   ${EXIT.undefined}  the result is undefined
-  ${EXIT.trapped}  the run stopped: budget, register bound or no more input
+  ${EXIT.trapped}  the run stopped: budget, register bound, no more input, a fraction or a throw
   ${EXIT.tooLarge}  a limit refused the job`;
 
 const BY_PROBLEM: Partial<Record<ProblemCode, number>> = {
@@ -20,6 +20,8 @@ const BY_PROBLEM: Partial<Record<ProblemCode, number>> = {
   budget_exceeded: EXIT.trapped,
   register_bound: EXIT.trapped,
   input_exhausted: EXIT.trapped,
+  not_an_integer: EXIT.trapped,
+  thrown: EXIT.trapped,
   too_large: EXIT.tooLarge,
   internal_error: EXIT.fault,
 };

@@ -2,8 +2,8 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { Problem } from "../api/problem.js";
-import type { Language } from "../api/requests.js";
-import { OPCODE_NAMES } from "../machine/instructions.js";
+import { languageOf } from "../language/prepare.js";
+import type { Language, SourceRequest } from "../language/prepared.js";
 import { SourceError } from "../machine/source-error.js";
 import { decodeText, refuseUnreadable } from "../machine/text.js";
 
@@ -45,15 +45,14 @@ export async function readProgram(file: string): Promise<string> {
   return source;
 }
 
-const BY_EXTENSION: Partial<Record<string, Language>> = { ".js": "script", ".mjs": "script", ".ram": "listing" };
+const JAVASCRIPT_SYNTAX: Language[] = ["script"];
+const BY_EXTENSION: Partial<Record<string, Language[]>> = {
+  ".js": JAVASCRIPT_SYNTAX,
+  ".mjs": JAVASCRIPT_SYNTAX,
+  ".cjs": JAVASCRIPT_SYNTAX,
+  ".ram": ["listing"],
+};
 
-/** After any number: a label, or an instruction's name that is not called or assigned to. */
-const LISTING_CODE = new RegExp(`^(\\d+[.)]?[ \\t]+)?(\\w+:|(${OPCODE_NAMES.join("|")})\\b(?!\\s*[(=[]))`, "i");
-
-/** Both languages have `//` comments, so after one of those the first line that is no comment decides. */
-const looksLikeListing = (source: string): boolean =>
-  /^\s*[;#](?!!)/.test(source) || LISTING_CODE.test(source.replace(/(\/\/|[;#]).*/g, ";").replace(/^[\s;]*/, ""));
-
-/** The extension decides, and without a known one the start of the text. */
-export const languageOf = (file: string, source: string): Language =>
-  BY_EXTENSION[extname(file).toLowerCase()] ?? (looksLikeListing(source) ? "listing" : "script");
+/** A known extension narrows down the languages that the text may be recognised as. */
+export const languageOfFile = (file: string, request: SourceRequest): Language =>
+  languageOf(request, BY_EXTENSION[extname(file).toLowerCase()]);

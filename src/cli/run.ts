@@ -5,7 +5,7 @@ import { type Language, readRunRequest } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
 import { isNatural } from "../api/spelling.js";
 import { groupingNote, wordsOf } from "../api/tape.js";
-import { languageOf, readData, readProgram, STANDARD_INPUT } from "./files.js";
+import { languageOfFile, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
 
 interface RunFlags extends OutputFlags {
@@ -31,7 +31,8 @@ function refuseFileAsInput(program: string, words: string[]): void {
 export async function run(file: string, words: string[], settings: Settings, flags: RunFlags): Promise<void> {
   const source = await readProgram(file);
   refuseFileAsInput(file, words);
-  const { language = languageOf(file, source), c, d, maxInstructions } = flags;
+  const { c, d, maxInstructions } = flags;
+  const language = languageOfFile(file, { source, language: flags.language, limits: settings.limits });
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
   const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
   const job = readRunRequest({ language, source, input, c, d, maxInstructions }, settings, settings.limits);

@@ -6,6 +6,8 @@ export class SourceError extends Error {
     message: string,
     readonly line: number,
     readonly column: number,
+    /** The further mistakes that were found with it. */
+    readonly others: readonly SourceError[] = [],
   ) {
     super(message);
   }

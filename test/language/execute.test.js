@@ -39,9 +39,9 @@ t.test("the returned program gives the same answer, one step at a time", async (
   t.strictSame(run(SQUARES, { N: 1000, input, program: true }).program, program, "it does not depend on N");
 });
 
-t.test("a prepared source can be copied, and run in slices", async (t) => {
+t.test("a prepared source can be run in slices", async (t) => {
   const request = { N: 50, input: [9, 12] };
-  const slices = runPrepared(structuredClone(prepare({ language: "script", source: SQUARES })), request, 1000);
+  const slices = runPrepared(prepare({ language: "script", source: SQUARES }), request, 1000);
   let [next, before] = [slices.next(), 0];
   for (; !next.done; [before, next] = [next.value, slices.next()]) if (next.value <= before) t.fail("no progress");
   t.ok(before > 0);
@@ -60,6 +60,7 @@ t.test("listings", async (t) => {
   const language = "listing";
   const source = "; doubles\nInput 0\n\nMove 1 0\nAdd\nOutput 0\nHalt";
   t.strictSame(run(source, { language, input: [21] }), {
+    language,
     output: ["42"],
     warnings: [],
     instructions: {

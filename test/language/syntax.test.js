@@ -1,6 +1,6 @@
 import t from "tap";
 import { compileExpression } from "#src/language/expression.js";
-import { compileScript } from "#src/language/script.js";
+import { compileScript } from "#src/language/script/compile.js";
 
 /** Each case is [source, "line:column", message]. */
 function refuses(t, compile, cases) {
@@ -49,7 +49,7 @@ t.test("what is wrong in a script, and where", async (t) => {
     ["let x = x + 1", "1:9", /before its declaration/],
     ["f();\nlet x;\nfunction f() { x++ }", "3:16", /before its declaration on line 2/],
     ["let x; x ^= 1", "1:8", /\^= is outside .* xor/],
-    ["let x; x ||= 1", "1:8", /\|\|= is outside/],
+    ["let x; x ??= 1", "1:8", /\?\?= is outside/],
     ["let x; x[0] = 1", "1:8", /x is not an array/],
     ["let x; x(1)", "1:8", /not as a function/],
     ["let A = []; A = 1", "1:13", /A is an array/],

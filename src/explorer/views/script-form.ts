@@ -15,6 +15,7 @@ export function readScript({ language, source, N, input, c, d, budget }: WriteSt
   const request = { language, source, c: optional(c), d: optional(d) };
   return {
     ...readRunRequest(request, { N: readSetting("N", N) }, DEFAULT_LIMITS),
+    arguments: undefined,
     input: readTape(wordsOf(input), DEFAULT_LIMITS),
     maxInstructions: budget.trim() ? Number(readNumber("The budget", budget, DEFAULT_LIMITS.operandLength)) : undefined,
   };

@@ -1,6 +1,7 @@
 /** Users' scripts and listings, run as `/run` runs them. */
 import { type RunAnswer, RunFailure, runPrepared } from "../../language/execute.js";
-import { prepare, runOptionsFor, type RunRequest, type SourceRequest } from "../../language/prepare.js";
+import { prepare, runOptionsFor } from "../../language/prepare.js";
+import type { RunRequest, SourceRequest } from "../../language/prepared.js";
 import { type Section, sectionsOf } from "../../machine/image.js";
 import { grouped } from "../numbers.js";
 import type { NamedRun } from "./frame.js";
@@ -43,7 +44,7 @@ export function scriptRun(script: Script): NamedRun {
   const prepared = compile(script);
   const { codes, lines, image } = prepared;
   const { input, budget, ...ram } = runOptionsFor(prepared, script);
-  if (image) return { ...image, sections: sectionsOf(image, "script"), ram, input, budget };
+  if (image) return { ...image, sections: sectionsOf(image, image.procedures[0]), ram, input, budget };
   const steps = Array.from(lines, (line) => ({ path: [], line }));
   const listing: Section = { ...codes[0], name: "listing", steps, stepOf: Uint32Array.from(steps.keys()) };
   return { sections: [listing], preprocessing: [], registerNames: new Map(), ram, input, budget };

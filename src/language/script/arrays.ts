@@ -1,7 +1,7 @@
 /** A script's arrays, of c * N values each, and the log that undoes writes to them. */
 import { type Builder, Table, type Word } from "../../compiler/index.js";
 import { resize } from "../../operations/digits/vector.js";
-import { compute, sizeOf } from "./bounds.js";
+import { compute, sizeOf } from "../backend/bounds.js";
 import type { Binding } from "./tree.js";
 
 export interface Shape {

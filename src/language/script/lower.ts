@@ -3,10 +3,10 @@ import type { Builder } from "../../compiler/index.js";
 import type { RegisterBound } from "../../machine/image.js";
 import { enforce, type Limits } from "../limits.js";
 import type { Place } from "../syntax/parse.js";
-import { Arithmetic, isComparison } from "./arithmetic.js";
-import { Checks, type Sizes } from "./checks.js";
+import { Arithmetic, isComparison } from "../backend/arithmetic.js";
+import { Checks, type Sizes } from "../backend/checks.js";
 import { type Location, Memory } from "./memory.js";
-import { exactly, Numbers, type Value, ZERO } from "./numbers.js";
+import { exactly, Numbers, type Value, ZERO } from "../backend/numbers.js";
 import type { Assignment, Call, Cell, Loop, Name, ScriptTerm, Statement } from "./tree.js";
 
 /** Where `break`, `continue` and `return` lead. acorn has seen to it that each is there when it is used. */

@@ -3,8 +3,8 @@ import type { Builder, Word } from "../../compiler/index.js";
 import { DigitsVariable } from "../../operations/digits/vector.js";
 import { fail } from "../syntax/parse.js";
 import { freshArray, renewedArray, type ScriptArray, UndoLog } from "./arrays.js";
-import type { Checks } from "./checks.js";
-import type { Value } from "./numbers.js";
+import type { Checks } from "../backend/checks.js";
+import type { Value } from "../backend/numbers.js";
 import type { Binding, Name } from "./tree.js";
 
 export interface ArraySlot {

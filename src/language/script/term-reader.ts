@@ -1,5 +1,7 @@
 /** The terms that a script has beyond those of an expression. */
 import type * as Js from "acorn";
+import { option } from "../advice.js";
+import type { Warning } from "../prepared.js";
 import type { Place } from "../syntax/parse.js";
 import { type Syntax, TermReader, withoutBrackets } from "../syntax/terms.js";
 import { type Binding, type Call, type Cell, type Name, type OwnTerm, Routine } from "./tree.js";
@@ -9,6 +11,8 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
   protected readonly scopes: Map<string, Binding | Routine>[] = [];
   /** The routine being read. */
   protected routine = new Routine("the script", 0);
+
+  readonly warnings: Warning[] = [];
 
   protected count(): void {
     this.routine.size++;
@@ -23,6 +27,8 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
     switch (node.type) {
       case "Identifier":
         return node.name === "N" && !this.lookUp("N") ? { kind: "N", place } : this.name(node);
+      case "BinaryExpression":
+        return void this.warnIfSettled(node, place);
       case "MemberExpression":
         return this.cell(node);
       case "AssignmentExpression": {
@@ -46,6 +52,18 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
       default:
         return undefined;
     }
+  }
+
+  /** In JavaScript such a comparison tests the sign, so it shows that the author counts on negative numbers. */
+  private warnIfSettled({ left, operator, right }: Js.BinaryExpression, { line, text }: Place): void {
+    const zero = withoutBrackets(operator === ">=" || operator === "<" ? right : left);
+    if (!/^[<>]=?$/.test(operator) || zero.type !== "Literal" || !/^(0n?|false)$/.test(String(zero.value))) return;
+    const outcome = operator.endsWith("=") ? "always" : "never";
+    const advice = `For negative numbers, set ${option("language")} to javascript.`;
+    this.warnings.push({
+      line,
+      detail: `${text} ${outcome} holds, since a script's numbers are never below 0. ${advice}`,
+    });
   }
 
   private name(node: Js.Identifier): Name {

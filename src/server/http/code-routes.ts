@@ -65,11 +65,11 @@ export function registerCode({ app, service, metrics, streams }: Context): void 
     {
       schema: {
         operationId: "run",
-        summary: "Run a script or a listing",
+        summary: "Run a program, and count what it costs",
         body: RunRequest,
         response: {
           ...success("The outputs and the counts.", RunResult),
-          ...problems(...CODE_PROBLEMS, "register_bound", "input_exhausted"),
+          ...problems(...CODE_PROBLEMS, "register_bound", "input_exhausted", "not_an_integer", "thrown"),
         },
       },
     },

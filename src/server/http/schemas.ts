@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { PROBLEM_KINDS, type ProblemCode } from "../../api/problem.js";
 import { FORMS } from "../../api/settings.js";
+import { LANGUAGES } from "../../language/prepared.js";
 import { OPCODE_NAMES } from "../../machine/instructions.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
 
@@ -40,8 +41,12 @@ export const ProblemBody = named(
     parameter: z.string().optional(),
     line: count.optional(),
     column: count.optional(),
+    errors: z
+      .array(z.object({ line: count, column: count, detail: z.string() }))
+      .optional()
+      .describe("Every mistake, if a source has several."),
     value: decimal.optional().describe("The value that a run trapped on."),
-    output: z.array(decimal).optional().describe("What a run had output before it failed."),
+    output: z.array(z.string()).optional().describe("What a run had output before it failed."),
     limit: z.string().optional().describe("The name of the limit that was passed."),
     maximum: count.optional(),
     nearest: z.string().optional(),
@@ -188,8 +193,10 @@ export const Evaluation = z.object({
 
 export const RunRequest = z
   .strictObject({
-    language: z.enum(["script", "listing"]).default("script"),
+    language: z.enum(LANGUAGES).optional().describe("Left out, it is recognised from the source."),
     source: z.string(),
+    call: z.string().optional().describe("A top-level function of a javascript source, to be called."),
+    arguments: listOf({}).optional().describe("Its arguments: integers, booleans, null, arrays and objects."),
     N,
     input: listOf({ ...operand.meta() }).optional(),
     c: spelled("Values and indexes are below c * N. 16 by default.").optional(),
@@ -200,7 +207,10 @@ export const RunRequest = z
   .meta({ examples: [{ language: "script", source: "output(read() * read());", N: 100, input: [12, 34] }] });
 
 export const RunResult = z.object({
-  output: z.array(decimal),
+  language: z.enum(LANGUAGES),
+  output: z.array(z.string()).describe("In javascript one line for each console.log, and otherwise decimal numbers."),
+  result: z.unknown().optional().describe("What the called function returned, as JSON.stringify has it."),
+  resultText: z.string().optional().describe("The same where JSON has no such value: undefined, Infinity, -Infinity."),
   instructions: z.object({
     total: count,
     setup: count.describe("The preprocessing's share."),
@@ -211,6 +221,10 @@ export const RunResult = z.object({
   space: count.describe("The distinct registers written."),
   warnings: z.array(z.object({ line: count, detail: z.string() })).describe("What is no error, but likely a mistake."),
   program: Program.optional(),
+  tape: z
+    .object({ input: z.array(count), output: z.array(count) })
+    .optional()
+    .describe("With program: the words that the RAM read and wrote."),
 });
 
 export const Alive = z.object({ status: z.literal("ok") });

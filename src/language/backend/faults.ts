@@ -1,4 +1,4 @@
-/** How a script fails on the RAM. The instructions that do it carry a `fault`, which `../failure.ts` reads. */
+/** How a script fails on the RAM. The instructions that do it carry a `fault`, which `causes.ts` reads. */
 import type { Builder } from "../../compiler/index.js";
 import { type Section, stepAt } from "../../machine/image.js";
 import { endOf, instructionAt } from "../../machine/instructions.js";

@@ -1,0 +1,113 @@
+/** What a language gives to the code that runs it. Each front end makes a `Prepared` from a `SourceRequest`. */
+import type { Image, RegisterBound } from "../machine/image.js";
+import type { Code } from "../machine/instructions.js";
+import type { RunResult } from "../machine/run.js";
+import type { Limits } from "./limits.js";
+
+export const LANGUAGES = ["script", "listing"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+export interface SourceRequest {
+  /** Recognised from the source if it is left out. */
+  readonly language?: Language;
+  readonly source: string;
+  /** A word is below c * N. */
+  readonly c?: number;
+  /** If given, stored values may also be anything below N^d. */
+  readonly d?: number;
+  /** The top-level function to call. Its program depends on the types of the `arguments`, never on their values. */
+  readonly call?: string;
+  readonly arguments?: readonly Json[];
+  readonly limits?: Partial<Limits>;
+}
+
+export interface RunRequest extends Pick<SourceRequest, "arguments" | "limits"> {
+  readonly N: number;
+  readonly input?: readonly number[];
+  /** The budget, set-up included. */
+  readonly maxInstructions?: number;
+  /** Adds the whole program and its tape to the answer. */
+  readonly program?: boolean;
+}
+
+/** Something about a run that is no error, but is likely not what was meant. */
+export interface Warning {
+  readonly line: number;
+  readonly detail: string;
+}
+
+/** How a run ended, or how far it has come. A host that steps through a program itself can give these too. */
+export type Ending = Pick<RunResult, "trap" | "haltedAt" | "output" | "total">;
+
+export type FailureCode =
+  "register_bound" | "input_exhausted" | "budget_exceeded" | "undefined" | "not_an_integer" | "thrown";
+
+export interface Cause {
+  readonly code: FailureCode;
+  /** It continues "On line 3, ". */
+  readonly message: string;
+  readonly value?: bigint | number;
+}
+
+/** The words that a run has output, in the terms of its language. */
+export interface Transcript {
+  readonly output: string[];
+  /** For each output, the position of its last word on the tape. */
+  readonly ends: number[];
+  /** What the called function returned, as JSON has it. Where that is null or nothing for another value, also as text. */
+  readonly returned?: { readonly json: Json | undefined; readonly text?: string };
+  /** Given if one of the language's own checks has stopped the run. */
+  readonly cause?: Cause;
+}
+
+/** The words that the RAM is given to read. */
+export interface Tape {
+  readonly words: readonly number[];
+  /** For each of the request's inputs, the position of its first word. Left out if they are the words. */
+  readonly starts?: readonly number[];
+}
+
+/** A program that is ready to run at any N. */
+export interface Prepared {
+  readonly language: Language;
+  /** Back to back from index 0: the set-up's sections, then the user's code. */
+  readonly codes: readonly Code[];
+  /** The source line of each instruction of the user's code, from the first. */
+  readonly lines: ArrayLike<number>;
+  readonly c: number;
+  readonly d?: number;
+  /** Absent for a listing that runs as it stands. */
+  readonly image?: Image;
+  /** What is known of it before it runs. */
+  readonly warnings: readonly Warning[];
+  /** Its register bound, and the cells that a host must provide. Without `cells`, it takes what there is. */
+  memory(N: number): { readonly registers: RegisterBound; readonly cells?: number };
+  /** By default the input is the tape. */
+  tape?(request: RunRequest): Tape;
+  /** How many words the RAM may write, so that the program can give this many outputs. */
+  wordsFor(outputs: number): number;
+  transcribe(ending: Ending, N: number): Transcript;
+  /** If the run ended for want of wider values or more memory: the same program with them, to run again. */
+  enlarge?(ending: Ending, N: number): Prepared | undefined;
+}
+
+export interface FrontEnd {
+  /** True if a source that names no language is plainly in this one. */
+  readonly claims: (request: SourceRequest) => boolean;
+  /** True if its inputs may be negative. */
+  readonly isSigned?: boolean;
+  /** Throws `SourceError` or `LimitExceeded`, and `RangeError` for an option that it cannot take. */
+  readonly prepare: (request: SourceRequest) => Prepared;
+}
+
+/** For a language in which each word is an output. */
+export const wordByWord = (words: readonly number[]): Transcript => ({
+  output: words.map(String),
+  ends: [...words.keys()],
+});
+
+/** The line of the instruction at `at`. Undefined in the set-up. */
+export const lineAt = ({ codes, lines }: Pick<Prepared, "codes" | "lines">, at: number): number | undefined =>
+  lines[at - codes[codes.length - 1].origin];

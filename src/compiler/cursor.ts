@@ -46,12 +46,12 @@ export class Cursor {
   }
 
   /** Repeats `putOne`, which calls `put` once, until the index is `end`. It must not be past that. */
-  fillTo(end: Word, putOne: () => void): void {
+  fillTo(end: Word, putOne: () => void, allowance = this.allowance): void {
     const { code, table } = this;
     const mark = table.address(code, end, this.lastPlane);
     code.store(mark, 1);
     code.ifZero(code.load(this.address), () =>
-      code.loopAtMost(this.allowance, (exit) => {
+      code.loopAtMost(allowance, (exit) => {
         putOne();
         code.ifNonzero(code.load(this.address), exit);
       }),

@@ -1,3 +1,4 @@
+import type { Form, Method } from "../machine/image.js";
 import { ProgramTooLarge } from "./errors.js";
 import { Node } from "./graph.js";
 import type { Table } from "./table.js";
@@ -7,6 +8,10 @@ export interface Settings {
   readonly d: number;
   /** Tables are sized for the reference integer ceil(N^(1/root)). Above 1, the RAM also has Div and Mod. */
   readonly root: number;
+  /** "procedure" if left out. An expression pays for the branches not taken, so some constructions branch less in it. */
+  readonly form?: Form;
+  /** "shortest" if left out. */
+  readonly method?: Method;
   readonly maxInstructions?: number;
 }
 

@@ -149,6 +149,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
   return {
     d,
     form: gates ? "expression" : "procedure",
+    method: options.method ?? "shortest",
     root,
     primitives: root > 1 ? ["Add", "Div", "Mod"] : ["Add"],
     registers: registerBound(footprint, root, program.valuesPerN),

@@ -82,9 +82,13 @@ export interface Footprint {
 
 export type Form = "procedure" | "expression";
 
+/** With "paper", products and quotients are the paper's mini-table product and long division. */
+export type Method = "shortest" | "paper";
+
 export interface Image {
   readonly d: number;
   readonly form: Form;
+  readonly method: Method;
   readonly root: number;
   readonly primitives: readonly Primitive[];
   readonly registers: RegisterBound;

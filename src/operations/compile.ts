@@ -1,6 +1,6 @@
 import type { Builder } from "../compiler/index.js";
 import { link, type LinkOptions, type ProcedureSource } from "../compiler/link.js";
-import type { Form, Image } from "../machine/image.js";
+import type { Form, Image, Method } from "../machine/image.js";
 import { RADIX_B } from "./digits/radix.js";
 import { inBaseB, natural, type Natural, readOperand, writeResult } from "./numbers/natural.js";
 import { call, type Operation } from "./operation.js";
@@ -10,6 +10,8 @@ export interface CompileOptions {
   readonly d: number;
   /** "expression" makes each procedure one addition expression. */
   readonly form?: Form;
+  /** "paper" multiplies and divides as the paper does. */
+  readonly method?: Method;
   /** c > 1 reduces the preprocessing to O(N^(1/c)), on RAM(+, div, mod). */
   readonly root?: number;
   /** The most instructions that the preprocessing and one procedure may have together. */
@@ -52,9 +54,9 @@ function procedureFor(operation: Operation): ProcedureSource {
 /** One preprocessing for all the operations, and a forward-only procedure for each. */
 export function compileOperations(
   operations: readonly Operation[],
-  { d, form = "procedure", root = 1, maxInstructions }: CompileOptions,
+  { d, form = "procedure", method, root = 1, maxInstructions }: CompileOptions,
   onProgress?: LinkOptions["onProgress"],
 ): Image {
   const gates = form === "expression" ? GATES : undefined;
-  return link(operations.map(procedureFor), { d, root, maxInstructions, gates, onProgress });
+  return link(operations.map(procedureFor), { d, form, method, root, maxInstructions, gates, onProgress });
 }

@@ -56,5 +56,5 @@ t.test("only the tables that are needed are built, each once", async (t) => {
   const all = image.preprocessing.map(({ name }) => name);
   t.equal(new Set(all).size, all.length);
   t.strictSame(image.preprocessing.find(({ name }) => name === "GCD").usedBy, ["gcd"]);
-  t.ok(image.preprocessing.find(({ name }) => name === "PRODUCT").usedBy.includes("div"));
+  t.ok(image.preprocessing.find(({ name }) => name === "PRODUCT").usedBy.includes("sqrt"));
 });

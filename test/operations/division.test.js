@@ -2,7 +2,7 @@ import t from "tap";
 import { compileOperations } from "#src/operations/compile.js";
 import { agrees, around, load, named, registerOf, sampleOperands } from "../support/operations.js";
 
-const image = compileOperations(named("div", "mod"), { d: 4 });
+const image = compileOperations(named("div", "mod"), { d: 4, method: "paper" });
 const computer = load(image, 10000);
 
 /** How many corrections the trace shows, by quotient digit. */
@@ -26,7 +26,7 @@ t.test("a trial digit that is right, one too high and two too high", async (t) =
 });
 
 t.test("the corrections compare with the window, not the whole dividend", async (t) => {
-  const decimal = load(compileOperations(named("div", "mod"), { d: 3 }), 100);
+  const decimal = load(compileOperations(named("div", "mod"), { d: 3, method: "paper" }), 100);
   agrees(t, decimal, "div", [[41000n, 59n]], () => 694n);
 });
 

@@ -4,6 +4,7 @@ import type { Radix } from "./radix.js";
 /** The paper's pseudo-representation: a number whose "digits" are sums of terms, before it is normalised. */
 export class Columns {
   private readonly columns: { word: Word; weight: number; isDigit: boolean }[][];
+  private readonly constants = new Map<number, { origin: Word; weight: number }>();
 
   /** Terms for column `length` and beyond are dropped. */
   constructor(
@@ -18,9 +19,14 @@ export class Columns {
     if (word !== 0) this.columns.at(column)?.push({ word, weight: this.radix.digitWeight, isDigit: true });
   }
 
-  /** Adds a word below weight * B^2, and in base N also below weight * N^2. */
+  /** Adds a word below weight * B^2. In base N it is at most weight * N, or in the paper's product below weight * N^2. */
   addTerm(column: number, word: Word, weight = 1): void {
     if (word !== 0) this.columns.at(column)?.push({ word, weight, isDigit: false });
+  }
+
+  /** Adds a constant for no instruction, given its address in the carry table. At most one, to a column with other terms. */
+  addConstant(column: number, origin: Word, weight: number): void {
+    this.constants.set(column, { origin, weight });
   }
 
   /**
@@ -28,7 +34,7 @@ export class Columns {
    * which saves the top column its look-up.
    *
    * A column heavier than the carry table's capacity is carried in several goes. With at most T terms or units of
-   * weight in a column, the carries into one come to at most 2T * B in base N or B, and 2T in a small base.
+   * weight in a column, the carries into one come to at most 2T * B where terms are products, and 2T where they are digits.
    * So B >= 2T keeps them, and the weightless digits of base B, within the part of the table kept for that.
    */
   carry(isWhole = false): Word[] {
@@ -42,9 +48,10 @@ export class Columns {
       if (pending.length === 0 && terms.length <= 1 && terms.every(({ isDigit }) => isDigit))
         return terms[0]?.word ?? 0;
       if (isWhole && column === this.length - 1) return code.add(...pending, ...terms.map(({ word }) => word));
-      let load = 0;
+      let { origin, weight: load = 0 } = this.constants.get(column) ?? {};
       const carryPending = (): Word => {
-        const [digit, carry] = carrier.split(code, code.add(...pending));
+        const [digit, carry] = carrier.split(code, code.add(...pending), origin);
+        origin = undefined;
         carries.push(carry);
         pending = [digit];
         load = radix.digitWeight;

@@ -1,7 +1,13 @@
 /** The bases that numbers are written in, each with the tables that carry in it. */
-import { type Builder, scaled, type Size, type Table, type Word } from "../../compiler/index.js";
-import { BASE, BASE_SQUARED, REFERENCE } from "../tables/base.js";
-import { complementTable, predecessorTable, quotientTable } from "../tables/patterns.js";
+import { type Builder, scaled, type Size, sumSize, type Table, type Word } from "../../compiler/index.js";
+import { BASE, BASE_SQUARED, REFERENCE, repeat } from "../tables/base.js";
+import {
+  complementTable,
+  longQuotientTable,
+  type Periods,
+  predecessorTable,
+  quotientTable,
+} from "../tables/patterns.js";
 import { SPLIT } from "../tables/product.js";
 import { PRED } from "../tables/small-words.js";
 
@@ -16,8 +22,8 @@ export interface Width {
 
 /** Splits a sum of digits or products. */
 export interface Carrier {
-  /** [sum mod base, sum div base] */
-  split(code: Builder, sum: Word): Word[];
+  /** [sum mod base, sum div base]. An `origin` is the address of a constant in the carry table, and adds that constant. */
+  split(code: Builder, sum: Word, origin?: Word): Word[];
   carry(code: Builder, sum: Word): Word;
 }
 
@@ -41,8 +47,10 @@ export interface Radix {
   pieceWidth(position: number): Width;
 }
 
+export const followsPaper = ({ program }: Builder): boolean => program.settings.method === "paper";
+
 const tableCarrier = (table: Table): Carrier => ({
-  split: (code, sum) => table.row(code, sum),
+  split: (code, sum, origin = table.address(code)) => table.readRow(code, code.add(sum, origin)),
   carry: (code, sum) => table.get(code, sum, 1),
 });
 
@@ -52,40 +60,67 @@ const tableCarrier = (table: Table): Carrier => ({
  */
 export const pairsPerColumn = ({ program: { settings } }: Builder): number => Math.min(settings.d * settings.root, 4);
 
-/** One unit of B^2 beyond the capacity is kept for the carries. */
-function wideColumns(code: Builder, name: string, base: Size): ReturnType<Radix["columns"]> {
+/** In base B a column takes two products for each pair. One unit of B^2 beyond the capacity is kept for the carries. */
+function columnsInB(code: Builder): ReturnType<Radix["columns"]> {
   const capacity = 2 * pairsPerColumn(code);
-  return { capacity, ...tableCarrier(quotientTable(name, base, scaled(BASE_SQUARED, capacity + 1))) };
+  const table = longQuotientTable("B", BASE, scaled(BASE_SQUARED, capacity + 1), {
+    forEach: (code, body) => repeat(code, capacity + 1, () => repeat(code, BASE.word(code), body)),
+  });
+  return { capacity, ...tableCarrier(table) };
+}
+
+/** Enough for a product by triangular numbers to carry each column in one go, up to d = 4. */
+const capacityInN = ({ program }: Builder): number => 4 + 2 * Math.min(program.settings.d, 3);
+
+/**
+ * The table that carries columns in base N. A unit of weight is N, and the carries have 2B cells more.
+ * The paper's product also adds products of halves, so there a unit is B^2, as in base B.
+ */
+export function columnTableN(code: Builder): Table {
+  const capacity = capacityInN(code);
+  const forEach: Periods["forEach"] = (code, body) => repeat(code, capacity, body);
+  const rest = followsPaper(code) ? scaled(BASE_SQUARED, capacity + 1) : scaled(BASE, 2);
+  const size = followsPaper(code) ? rest : sumSize(scaled(REFERENCE, capacity), rest);
+  return longQuotientTable("N", REFERENCE, size, { forEach, rest });
 }
 
 const SMALL_CAPACITY = 16;
 
-/** A base of at most 2B. Only digits are summed in its columns. */
-export function smallRadix(name: string, base: Size, widths: Pick<Radix, "digitsFor" | "pieceWidth">): Radix {
-  const carrier = tableCarrier(quotientTable(name, base, scaled(BASE, 2 * SMALL_CAPACITY + 1)));
+/** What the bases of at most 2B share: a digit is its own only piece. */
+function digitsBelow(name: string, base: Size) {
   const complements = complementTable(name, base, PRED);
   return {
     name,
-    ...widths,
-    addition: carrier,
-    columns: () => ({ capacity: SMALL_CAPACITY, ...carrier }),
-    digitWeight: 1,
     complement: (code, digit) => complements.get(code, digit),
     pieceBase: base,
     piecesPerDigit: 1,
     pieces: (_, digit) => [digit],
+  } satisfies Partial<Radix>;
+}
+
+/** A base of at most 2B. Only digits are summed in its columns. */
+export function smallRadix(name: string, base: Size, widths: Pick<Radix, "digitsFor" | "pieceWidth">): Radix {
+  const carrier = tableCarrier(quotientTable(name, base, scaled(BASE, 2 * SMALL_CAPACITY + 1)));
+  return {
+    ...digitsBelow(name, base),
+    ...widths,
+    addition: carrier,
+    columns: () => ({ capacity: SMALL_CAPACITY, ...carrier }),
+    digitWeight: 1,
   };
 }
 
 /** The working base. */
 export const RADIX_B: Radix = {
-  ...smallRadix("B", BASE, { digitsFor: ({ b }) => b, pieceWidth: (position) => ({ n: Infinity, b: position + 1 }) }),
+  ...digitsBelow("B", BASE),
+  digitsFor: ({ b }) => b,
+  pieceWidth: (position) => ({ n: Infinity, b: position + 1 }),
   addition: tableCarrier(quotientTable("B_SHORT", BASE, scaled(BASE, 2), "B")),
-  columns: (code) => wideColumns(code, "B", BASE),
+  columns: columnsInB,
   digitWeight: 0,
 };
 
-export const PRED_N = predecessorTable("PRED_N", scaled(REFERENCE, 1, 1));
+export const PRED_N = predecessorTable("PRED_N", REFERENCE);
 const COMPLEMENT_N = complementTable("N", REFERENCE, PRED_N);
 
 const baseN = (piecesPerDigit: number) =>
@@ -98,10 +133,14 @@ const baseN = (piecesPerDigit: number) =>
     pieceWidth: (position) => ({ n: Math.floor(position / piecesPerDigit) + 1, b: position + 1 }),
   }) satisfies Partial<Radix>;
 
-const TABULATED_N: Radix = {
+/** Written out, as a counted loop would need the tables of the working base. */
+const TWO_PERIODS: Periods = { forEach: (_, body) => [body, body].forEach((period) => period()) };
+
+/** Base N with linear preprocessing, which has tables on whole digits. */
+export const RADIX_N: Radix = {
   ...baseN(2),
-  addition: tableCarrier(quotientTable("N_SHORT", REFERENCE, scaled(REFERENCE, 2), "N")),
-  columns: (code) => wideColumns(code, "N", REFERENCE),
+  addition: tableCarrier(longQuotientTable("N_SHORT", REFERENCE, scaled(REFERENCE, 2), TWO_PERIODS, "N")),
+  columns: (code) => ({ capacity: capacityInN(code), ...tableCarrier(columnTableN(code)) }),
   complement: (code, digit) => COMPLEMENT_N.get(code, digit),
   pieces: (code, digit) => SPLIT.row(code, digit),
 };
@@ -136,4 +175,4 @@ function dividedN(root: number): Radix {
 
 /** The base of operands and results. */
 export const radixN = ({ program: { settings } }: Builder): Radix =>
-  settings.root > 1 ? dividedN(settings.root) : TABULATED_N;
+  settings.root > 1 ? dividedN(settings.root) : RADIX_N;

@@ -70,12 +70,20 @@ export const shiftUpBy = (code: Builder, digits: Digits, stages: readonly Stage[
 export const shiftDownBy = (code: Builder, digits: Digits, stages: readonly Stage[]): Digits =>
   stages.reduce<Digits>((x, { places, bit }) => changeIf(code, bit, x, () => x.slice(places)), digits);
 
-/** Shifts up, `group` digits at a time, until the top group is nonzero. The stages, in groups, come smallest first. */
-export function alignToTop(code: Builder, digits: Digits, group = 1): { aligned: Digits; stages: Stage[] } {
+/**
+ * Shifts up, `group` digits at a time, until the top group is nonzero, which must take at most `mostGroups`.
+ * The stages, in groups, come smallest first.
+ */
+export function alignToTop(
+  code: Builder,
+  digits: Digits,
+  group = 1,
+  mostGroups = digits.length / group - 1,
+): { aligned: Digits; stages: Stage[] } {
   const { length } = digits;
   const stages: Stage[] = [];
   let aligned = digits;
-  for (let mostLeft = length / group - 1; mostLeft > 0; mostLeft = Math.floor(mostLeft / 2)) {
+  for (let mostLeft = mostGroups; mostLeft > 0; mostLeft = Math.floor(mostLeft / 2)) {
     const places = Math.ceil(mostLeft / 2);
     const kept = aligned.slice(0, length - places * group);
     const [bit, ...shifted] = code.merge((give) => {

@@ -1,10 +1,12 @@
 /** The four operations and the comparisons, on numbers of any width. */
 import type { Builder, Word } from "../../compiler/index.js";
 import * as vectors from "../digits/add.js";
+import { divideByReciprocal } from "../digits/divide-by-reciprocal.js";
 import { divide } from "../digits/divide.js";
-import { multiplyInBaseN } from "../digits/multiply-base-n.js";
+import { multiplyByHalves } from "../digits/multiply-by-halves.js";
+import { multiplyByTriangles } from "../digits/multiply-by-triangles.js";
 import { multiply } from "../digits/multiply.js";
-import { type Digits, type Radix, RADIX_B } from "../digits/radix.js";
+import { type Digits, followsPaper, type Radix, RADIX_B, RADIX_N } from "../digits/radix.js";
 import { commonRadix, digitsIn, inBaseB, narrower, natural, type Natural, productWidth, sumWidth } from "./natural.js";
 
 function aligned(code: Builder, x: Natural, y: Natural): [Radix, Digits, Digits] {
@@ -39,7 +41,8 @@ export function product(code: Builder, x: Natural, y: Natural): Natural {
   const radix = commonRadix(code, x, y);
   if (radix.name === "N") {
     const [a, b] = [x, y].map((factor) => digitsIn(code, factor, radix));
-    return natural(radix, a.length > 0 && b.length > 0 ? multiplyInBaseN(code, a, b) : [], width);
+    if (a.length === 0 || b.length === 0) return natural(radix, [], width);
+    return natural(radix, (followsPaper(code) ? multiplyByHalves : multiplyByTriangles)(code, a, b), width);
   }
   const a = inBaseB(code, x);
   const b = x === y ? a : inBaseB(code, y);
@@ -52,10 +55,12 @@ export function product(code: Builder, x: Natural, y: Natural): Natural {
 
 /** For y > 0. The half that is not used costs nothing. */
 export function division(code: Builder, x: Natural, y: Natural): { quotient: Natural; remainder: Natural } {
-  const { quotient, remainder } = divide(code, inBaseB(code, x), inBaseB(code, y));
+  const radix = !followsPaper(code) && commonRadix(code, x, y) === RADIX_N ? RADIX_N : RADIX_B;
+  const [a, b] = [x, y].map((operand) => digitsIn(code, operand, radix));
+  const { quotient, remainder } = (radix === RADIX_N ? divideByReciprocal : divide)(code, a, b);
   return {
-    quotient: natural(RADIX_B, quotient, x.width),
-    remainder: natural(RADIX_B, remainder, narrower(x.width, y.width)),
+    quotient: natural(radix, quotient, x.width),
+    remainder: natural(radix, remainder, narrower(x.width, y.width)),
   };
 }
 

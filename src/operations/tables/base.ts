@@ -10,9 +10,9 @@ import {
   type Size,
   sizeFrom,
   Table,
-  tabulate,
   type Word,
 } from "../../compiler/index.js";
+import { putRun, RUN_SCRATCH } from "./runs.js";
 
 const REDUCED_REFERENCE = new Table({
   name: "REFERENCE",
@@ -45,6 +45,7 @@ const BELOW_N = new Table({
   summary: "1 for each x < N. It finds B, the least even number with B^2 >= N that is not below the least base.",
   size: REFERENCE,
   registers: ["B", "B^2"],
+  scratch: RUN_SCRATCH,
   fill(code, self) {
     const base = code.variable(0);
     const square = code.variable(0);
@@ -61,7 +62,7 @@ const BELOW_N = new Table({
       });
       self.set(code, base.value, 0);
     });
-    tabulate(code, self, () => [1]);
+    putRun(code, self.address(code), self.length(code), 1);
     // This reads up to cell B^2, past the table's end, where memory is zero. REFERENCE.atMost allows for that.
     code.step("reach the square root of N", () =>
       code.loopAtMost(halfBase, (exit) => {

@@ -1,33 +1,91 @@
 /** Tables that are needed at several sizes. */
-import { type Builder, Cursor, type Size, Table, tabulate, type Word } from "../../compiler/index.js";
+import {
+  type Allowance,
+  type Bound,
+  type Builder,
+  Cursor,
+  scaled,
+  type Size,
+  Table,
+  type Word,
+} from "../../compiler/index.js";
+import { putCount, putRun, RUN_SCRATCH } from "./runs.js";
+
+/** Goes on with (x mod divisor, x div divisor) from the start of a period. `firstPeriod` is the address of the first. */
+function putPeriods(code: Builder, cursor: Cursor, firstPeriod: Word, period: Word, end: Word, most?: Allowance): void {
+  // The first period, followed by a 0, tells each remainder's successor.
+  const successors = code.add(firstPeriod, 1);
+  const [remainder, quotient] = [code.variable(0), code.variable(period)];
+  const putOne = (): void => {
+    cursor.put(remainder.value, quotient.value);
+    remainder.value = code.load(code.add(successors, remainder.value));
+    code.ifZero(remainder.value, () => code.increase(quotient));
+  };
+  cursor.fillTo(end, putOne, most);
+}
 
 /** Puts (x mod divisor, x div divisor) for x = 0, 1, ... up to index `end`, which is at least `divisor` entries away. */
 export function putQuotients(code: Builder, table: Table, cursor: Cursor, divisor: Word, end: Word): void {
   const start = cursor.index;
-  // The first period, followed by a 0, tells each remainder's successor.
-  const successors = table.address(code, code.add(start, 1));
   const remainder = code.variable(0);
   cursor.fillTo(code.add(start, divisor), () => {
     cursor.put(remainder.value, 0);
     code.increase(remainder);
   });
-  remainder.value = 0;
-  const quotient = code.variable(1);
-  cursor.fillTo(end, () => {
-    cursor.put(remainder.value, quotient.value);
-    remainder.value = code.load(code.add(successors, remainder.value));
-    code.ifZero(remainder.value, () => code.increase(quotient));
-  });
+  putPeriods(code, cursor, table.address(code, start), 1, end);
 }
+
+const quotientLayout = (name: string, size: Size, divisorName: string) => ({
+  name: `DIVMOD_${name}`,
+  summary: `x mod ${divisorName} and x div ${divisorName}.`,
+  size,
+  planes: [`MOD_${name}`, `DIV_${name}`],
+});
 
 /** The paper's ModB and DivB for any divisor: `row` gives [x mod divisor, x div divisor]. */
 export const quotientTable = (name: string, divisor: Size, size: Size, divisorName = name): Table =>
   new Table({
-    name: `DIVMOD_${name}`,
-    summary: `x mod ${divisorName} and x div ${divisorName}.`,
-    size,
-    planes: [`MOD_${name}`, `DIV_${name}`],
+    ...quotientLayout(name, size, divisorName),
     fill: (code, self) => putQuotients(code, self, new Cursor(code, self), divisor.word(code), self.length(code)),
+  });
+
+/** Some whole periods that surely fit a table: at least one. */
+export interface Periods {
+  readonly forEach: (code: Builder, body: () => void) => void;
+  /** A bound on the cells after them, if there can be any. */
+  readonly rest?: Bound;
+}
+
+/** A `quotientTable` with a long period, at less than half the cost: a period is one run in each plane. */
+export const longQuotientTable = (
+  name: string,
+  divisor: Size,
+  size: Size,
+  periods: Periods,
+  divisorName = name,
+): Table =>
+  new Table({
+    ...quotientLayout(name, size, divisorName),
+    scratch: RUN_SCRATCH,
+    fill(code, self) {
+      const length = divisor.word(code);
+      const [start, period] = [code.variable(0), code.variable(0)];
+      const forEachPeriod = (put: () => void): void => {
+        start.value = period.value = 0;
+        periods.forEach(code, () => {
+          put();
+          code.increase(start, length);
+          code.increase(period);
+        });
+      };
+      forEachPeriod(() => putCount(code, self.address(code, start.value), length));
+      forEachPeriod(() =>
+        code.ifNonzero(period.value, () => putRun(code, self.address(code, start.value, 1), length, period.value)),
+      );
+      if (periods.rest === undefined) return;
+      const cursor = new Cursor(code, self, start.value);
+      putPeriods(code, cursor, self.address(code), period.value, self.length(code), code.allowance(periods.rest));
+    },
   });
 
 /** Fills a table with start, start + step, start + 2 step, ... */
@@ -49,19 +107,14 @@ export const multiplesTable = (name: string, factor: Size, size: Size, factorNam
     fill: (code, self) => putMultiples(code, self, factor.word(code)),
   });
 
-export const predecessorTable = (name: string, size: Size): Table =>
+/** max(0, x - 1) for each x <= largest. */
+export const predecessorTable = (name: string, largest: Size): Table =>
   new Table({
     name,
     summary: "max(0, x - 1).",
-    size,
-    fill(code, self) {
-      const cursor = new Cursor(code, self, 1);
-      const previous = code.variable(0);
-      cursor.fillRest(() => {
-        cursor.put(previous.value);
-        code.increase(previous);
-      });
-    },
+    size: scaled(largest, 1, 1),
+    scratch: RUN_SCRATCH,
+    fill: (code, self) => putCount(code, self.address(code, 1), largest.word(code)),
   });
 
 /** size - 1 - x for each x < size. `predecessors` must reach `size`. */
@@ -70,8 +123,9 @@ export const complementTable = (name: string, size: Size, predecessors: Table, s
     name: `COMPLEMENT_${name}`,
     summary: `${sizeName} - 1 - x, which turns a subtraction into an addition.`,
     size,
+    scratch: RUN_SCRATCH,
     fill(code, self) {
-      const complement = code.variable(self.length(code));
-      tabulate(code, self, () => [(complement.value = predecessors.get(code, complement.value))]);
+      const below = (value: Word): Word => predecessors.get(code, value);
+      putRun(code, self.address(code), self.length(code), below(self.length(code)), below);
     },
   });

@@ -1,7 +1,6 @@
-import { type Builder, Cursor, scaled, Table, tabulate, type Word } from "../../compiler/index.js";
+import { type Builder, Cursor, scaled, sumSize, Table, tabulate, type Word } from "../../compiler/index.js";
 import { BASE, BASE_SQUARED, REFERENCE, repeat } from "./base.js";
-import { putMultiples } from "./patterns.js";
-import { largestDigit } from "./small-words.js";
+import { longQuotientTable, putMultiples } from "./patterns.js";
 
 const PRODUCT = new Table({
   name: "PRODUCT",
@@ -31,28 +30,14 @@ export const productRow = (code: Builder, digit: Word): Word => PRODUCT_ROW.get(
 /** x * y, given `productRow` of x. */
 export const productIn = (code: Builder, row: Word, y: Word): Word => code.read(code.add(y, row));
 
-export const SPLIT = new Table({
-  name: "SPLIT",
-  summary: "The two base-B halves of each x <= N.",
-  size: scaled(REFERENCE, 1, 1),
-  planes: ["LOW_HALF", "HIGH_HALF"],
-  fill(code, self) {
-    const cursor = new Cursor(code, self);
-    const [low, high] = [code.variable(0), code.variable(0)];
-    cursor.fillRest(() => {
-      cursor.put(low.value, high.value);
-      low.value = NEXT_DIGIT.get(code, low.value);
-      code.ifZero(low.value, () => code.increase(high));
-    });
-  },
-});
-
-const NEXT_DIGIT = new Table({
-  name: "NEXT_DIGIT",
-  summary: "(x + 1) mod B.",
-  size: BASE,
-  fill: (code, self) => repeat(code, largestDigit(code), (digit) => self.set(code, digit, code.add(digit, 1))),
-});
+/** The two base-B halves of each x <= N. */
+export const SPLIT = longQuotientTable(
+  "HALVES",
+  BASE,
+  sumSize(BASE_SQUARED, BASE),
+  { forEach: (code, body) => repeat(code, code.add(BASE.word(code), 1), body) },
+  "B",
+);
 
 export const SPLIT_ROWS = new Table({
   name: "SPLIT_ROWS",

@@ -14,7 +14,7 @@ import {
 import { BASE, repeat, SMALL_WORDS } from "./base.js";
 import { complementTable, multiplesTable, predecessorTable, quotientTable } from "./patterns.js";
 
-export const PRED = predecessorTable("PRED", SMALL_WORDS);
+export const PRED = predecessorTable("PRED", scaled(BASE, 4));
 export const TIMES_B = multiplesTable("B", BASE, scaled(BASE, 1, 1));
 export const HALVES = quotientTable("2", constantSize(2), SMALL_WORDS);
 const NEGATED = complementTable("SMALL", scaled(BASE, 2, 1), PRED, "2B + 1");

@@ -58,7 +58,7 @@ function halfProducts(code: Builder, x: Digits, y: Digits): HalfProducts[][] {
 }
 
 /** x * y, for nonempty x and y. */
-export function multiplyInBaseN(code: Builder, x: Digits, y: Digits): Word[] {
+export function multiplyByHalves(code: Builder, x: Digits, y: Digits): Word[] {
   const pairs = pairsPerColumn(code);
   const T = timesBase(pairs);
   const columns = new Columns(code, radixN(code), x.length + y.length);

@@ -1,0 +1,172 @@
+/**
+ * Long division that never leaves base N.
+ *
+ * The divisor v is scaled until its leading digit is at least floor(N / 2). Let D be that digit plus 1, so that
+ * N / 2 < D <= N. A quotient digit is q = floor(u / v), for a window u < N * v. The trial digit divides the two leading
+ * digits of u by D. Rounding v up changes u / v < N by less than a part in D, so q - 2 <= trial <= q. No remainder is
+ * therefore ever negative: trial * v is subtracted, and then v at most twice more.
+ *
+ * Two digits are divided by D through its reciprocal, as in Möller and Granlund's "Improved division by invariant integers".
+ */
+import { type Builder, growth, multiplyGrowth, scaled, Table, type Word } from "../../compiler/index.js";
+import { REFERENCE } from "../tables/base.js";
+import { add, complement, less } from "./add.js";
+import type { Division } from "./divide.js";
+import { multiplyByTriangles } from "./multiply-by-triangles.js";
+import { type Digits, RADIX_N } from "./radix.js";
+import { alignToTop, changeIf, fit, ifAnyNonzero, resize, shiftUpBy } from "./vector.js";
+
+/**
+ * One step of division by subtraction: [quotient + 1, ...rest - v] if rest >= v, else [quotient, ...rest].
+ * `negated` plus `carry` is N^length - v. The top word of rest may pass N, if rest - v < N^length.
+ */
+function takeOnce(code: Builder, [quotient, ...rest]: Digits, negated: Digits, carry: Word = 0): Word[] {
+  const sum = add(code, RADIX_N, rest, negated, carry);
+  const fits = sum[rest.length];
+  return [
+    code.add(quotient, fits),
+    ...resize(
+      changeIf(code, fits, rest, () => sum.slice(0, -1)),
+      rest.length,
+    ),
+  ];
+}
+
+const QUOTIENT_OF_N = new Table({
+  name: "QUOTIENT_OF_N",
+  summary: "N div (N - e) for e < N, and 0 at N.",
+  size: scaled(REFERENCE, 1, 1),
+  fill(code, self) {
+    // N = quotient * (N - e) + rest. The quotient only rises, up to N.
+    const [e, quotient, rest] = [0, 1, 0].map((initial) => code.variable(initial));
+    const rises = code.allowance(scaled(REFERENCE, 2));
+    code.loopAtMost(rises, (exit, again) => {
+      const [lesser, fits] = RADIX_N.addition.split(code, code.add(rest.value, e.value));
+      code.ifNonzero(fits, () => {
+        rest.value = lesser;
+        code.increase(quotient);
+        again();
+      });
+      self.set(code, e.value, quotient.value);
+      code.ifZero(RADIX_N.complement(code, e.value), exit);
+      code.increase(e);
+      code.increase(rest, quotient.value);
+    });
+  },
+});
+
+const RECIPROCAL = new Table({
+  name: "RECIPROCAL",
+  summary: "N^2 div (N - e) - N for e < N / 2, and 0 from there on.",
+  size: REFERENCE,
+  fill(code, self) {
+    // N * e = m * D + rest, where D = N - e. With the next e and D, that makes N * e = (m + 1) D + m + rest + e.
+    const [e, m, rest] = [0, 0, 0].map((initial) => code.variable(initial));
+    code.loopAtMost([...multiplyGrowth(REFERENCE.atMost, growth(1 / 2, 0)), ...growth(1, 0)], (exit) => {
+      code.increase(e);
+      code.ifNonzero(RADIX_N.addition.carry(code, code.times(e.value, 2)), exit);
+      // Each term leaves the sum below 2D.
+      [m.value, rest.value] = [m.value, rest.value, e.value].reduce<Word[]>(
+        ([quotient, sum], term) => takeOnce(code, [quotient, code.add(sum, term)], [e.value]),
+        [code.add(m.value, 1), 0],
+      );
+      self.set(code, e.value, m.value);
+    });
+  },
+});
+
+/** [quotient, remainder] of high * N + low by D = N - e, for N / 2 < D and high < D. */
+function divideTwoDigits(code: Builder, high: Word, low: Word, e: Word): Word[] {
+  const [fraction, estimate] = multiplyByTriangles(code, [RECIPROCAL.get(code, e)], [high], 2, [[low, high]]);
+  // The estimate is at most 2 too low. Its remainder is known only modulo N, but the fraction tells when that wrapped.
+  const [rest] = multiplyByTriangles(code, [e], [estimate], 1, [[low]]);
+  const [lesser] = RADIX_N.addition.split(code, code.add(rest, e));
+  const isLow = less(code, RADIX_N, [lesser], [fraction]);
+  const [settled = 0] = changeIf(code, isLow, [rest], () => [lesser]);
+  return takeOnce(code, [code.add(estimate, isLow), settled], [e]);
+}
+
+/** [floor(u / v), ...digits of u mod v], given the complement of v, which has one digit less than u. */
+function divideWindow(code: Builder, u: Digits, negated: Digits): Word[] {
+  const top = negated.length - 1;
+  const [estimate, topRest] = code.step("trial digit", () => divideTwoDigits(code, u[top + 1], u[top], negated[top]));
+  // On a branch not taken, v need not be normalised, and what is counted up here need not be a digit.
+  const trial = code.guard(estimate);
+  // v = D * N^top - w, where w - 1 is the complement of its lower digits. What D left over gets trial * w back.
+  const rest = code.step("subtract", () => {
+    const lower = u.slice(0, top);
+    const sum =
+      top > 0 ? multiplyByTriangles(code, negated.slice(0, top), [trial], top + 1, [lower, [trial]]) : [trial];
+    return sum.with(top, code.add(sum[top], topRest));
+  });
+  const once = code.step("first correction", () => takeOnce(code, [trial, ...rest], negated, 1));
+  return code.step("second correction", () => takeOnce(code, once, negated, 1));
+}
+
+/** x div y, where y has at least `shortest` digits and no more than x. */
+function longQuotient(code: Builder, x: Digits, y: Digits, shortest: number): Digits {
+  const mostPlaces = y.length - shortest;
+  const { rest, negated } = code.step("normalise", () => {
+    const { aligned, stages } = alignToTop(code, y, 1, mostPlaces);
+    const scale = [QUOTIENT_OF_N.get(code, RADIX_N.complement(code, aligned[y.length - 1]))];
+    const u = shiftUpBy(code, multiplyByTriangles(code, scale, x), stages);
+    const v = multiplyByTriangles(code, scale, aligned, y.length);
+    return { rest: resize(u, x.length + 1 + mostPlaces), negated: complement(code, RADIX_N, v) };
+  });
+  const quotient = resize([], rest.length - y.length);
+  for (let place = quotient.length - 1; place >= 0; place--) {
+    // As in `divide`, the digits of v that this leaves out are zeros, or else the quotient digit is 0 without them too.
+    const length = Math.min(y.length, x.length - place);
+    const start = place + y.length - length;
+    const [digit, ...remainder] = code.step(`quotient digit ${place}`, () =>
+      divideWindow(code, rest.slice(start), negated.slice(-length)),
+    );
+    quotient[place] = code.guard(digit);
+    rest.splice(start, length + 1, ...remainder);
+  }
+  return quotient;
+}
+
+/** x - quotient * y, which must be a natural number below N^y.length. */
+const remainderOf = (code: Builder, x: Digits, y: Digits, quotient: Digits): Word[] =>
+  code.step("remainder", () =>
+    multiplyByTriangles(code, complement(code, RADIX_N, y), quotient, y.length, [x, quotient]),
+  );
+
+/** Single digits need no scaling: x (N div y) / N is less than x / N < 1 below x / y. */
+function divideDigits(code: Builder, x: Word, y: Word): Division {
+  const e = code.add(RADIX_N.complement(code, y), 1);
+  const [, estimate] = code.step("trial digit", () => multiplyByTriangles(code, [QUOTIENT_OF_N.get(code, e)], [x]));
+  const [rest] = code.step("subtract", () => multiplyByTriangles(code, [e], [estimate], 1, [[x]]));
+  const [quotient, remainder] = code.step("correction", () => takeOnce(code, [estimate, rest], [e]));
+  return { quotient: [quotient], remainder: [remainder] };
+}
+
+/**
+ * A long divisor has few quotient digits and a short one has short windows, so a procedure has code for this many
+ * ranges of lengths. An expression would run them all, and has one.
+ */
+const LENGTH_RANGES = 4;
+
+/** x divided by y, for y > 0. */
+export function divideByReciprocal(code: Builder, x: Digits, y: Digits): Division {
+  const longest = Math.min(x.length, y.length);
+  if (longest === 0) return { quotient: [], remainder: [] };
+  const range = code.program.settings.form === "expression" ? longest : Math.ceil(longest / LENGTH_RANGES);
+  const words = code.merge((give) => {
+    const finish = ({ quotient, remainder }: Division): void => give([...resize(quotient, x.length), ...remainder]);
+    fit(code, y, longest, () => finish({ quotient: [], remainder: x }));
+    if (x.length === 1) return finish(divideDigits(code, x[0], y[0]));
+    for (let length = longest; length > 0; length -= range) {
+      const divisor = y.slice(0, length);
+      const shortest = Math.max(1, length - range + 1);
+      const divideInRange = (): void => {
+        const quotient = longQuotient(code, x, divisor, shortest);
+        finish({ quotient, remainder: remainderOf(code, x, divisor, quotient) });
+      };
+      if (shortest === 1) divideInRange();
+      else ifAnyNonzero(code, divisor.slice(shortest - 1), divideInRange);
+    }
+  });
+  return { quotient: words.slice(0, x.length), remainder: words.slice(x.length) };
+}

@@ -1,25 +1,26 @@
 import t from "tap";
+import "tsx";
 import { Machine } from "#src/machine/machine.js";
 import { pack } from "#src/machine/instructions.js";
 import { Ram } from "#src/machine/ram.js";
 import { compileOperations } from "#src/operations/compile.js";
-import { countedBy, tightInterpreter } from "../../bench/time/interpreter.js";
-import { atLeast, fillIn } from "../../bench/time/markdown.js";
-import { NATIVE } from "../../bench/time/native.js";
-import { logTicks } from "../../bench/time/plot.js";
-import { checkResult } from "../../bench/time/queries.js";
-import { alternate, quantile } from "../../bench/time/rounds.js";
 import { named } from "../support/operations.js";
+
+const { countedBy, tightInterpreter } = await import("../../bench/time/interpreter.ts");
+const { fillIn, spread } = await import("../../bench/time/markdown.ts");
+const { NATIVE } = await import("../../bench/time/native.ts");
+const { logTicks } = await import("../../bench/time/plot.ts");
+const { checkResult } = await import("../../bench/time/queries.ts");
+const { alternate, quantile } = await import("../../bench/time/rounds.ts");
 
 t.test("rounds alternate, and each contender keeps its own results", async (t) => {
   let turn = 0;
   t.strictSame(await alternate(3, { a: () => turn++, b: () => turn++ }), { a: [0, 3, 4], b: [1, 2, 5] });
 });
 
-t.test("a target is judged by the median, and a miss is shown", async (t) => {
+t.test("a figure is the median, with the extremes beside it", async (t) => {
   t.equal(quantile([100, 9, 10, 2], 0.99), 100);
-  t.strictSame(atLeast(8, [20, 7.5, 1]), ["7.5 (1–20)", "≥ 8: **missed**"]);
-  t.strictSame(atLeast(8, [1, 8, 9]), ["8 (1–9)", "≥ 8: met"]);
+  t.equal(spread([20, 7.5, 1]), "7.5 (1–20)");
 });
 
 t.test("figures replace what is between their markers, which must be there", async (t) => {

@@ -5,14 +5,26 @@ import { json } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import t from "tap";
-import { Load } from "../../bench/soak/load.js";
-import { KINDS } from "../../bench/soak/requests.js";
+import "tsx";
 import { readyApp } from "../support/app.js";
 
-const SOAK = fileURLToPath(new URL("../../bench/soak.js", import.meta.url));
+const { Load } = await import("../../bench/soak/load.ts");
+const { KINDS } = await import("../../bench/soak/requests.ts");
+
+const SOAK = fileURLToPath(new URL("../../bench/soak.ts", import.meta.url));
 
 t.test("a short soak gets right answers of every kind", async (t) => {
-  const { stdout } = await promisify(execFile)(process.execPath, [SOAK, "--seconds", "2", "--n", "1000", "--d", "2"]);
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    "--import",
+    "tsx",
+    SOAK,
+    "--seconds",
+    "2",
+    "--n",
+    "1000",
+    "--d",
+    "2",
+  ]);
   for (const { name } of KINDS) t.match(stdout, new RegExp(`[1-9]\\d* ${name}`));
   t.match(stdout, "Wrong or failed: 0.");
 });

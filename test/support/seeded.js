@@ -4,11 +4,15 @@ import { createHash } from "node:crypto";
 export class Seeded {
   #drawn = 0;
 
+  /** @param {string | number} seed */
   constructor(seed) {
     this.seed = seed;
   }
 
-  /** A BigInt below `limit`. Eight spare bytes make it as good as uniform. */
+  /**
+   * A BigInt below `limit`. Eight spare bytes make it as good as uniform.
+   * @param {bigint} limit
+   */
   below(limit) {
     const outputLength = Math.ceil(limit.toString(16).length / 2) + 8;
     const digest = createHash("shake128", { outputLength }).update(`${this.seed} ${this.#drawn++}`).digest("hex");
@@ -20,11 +24,18 @@ export class Seeded {
     return Number(this.below(BigInt(count)));
   }
 
+  /**
+   * @template Item
+   * @param {readonly Item[]} list
+   */
   pick(list) {
     return list[this.index(list.length)];
   }
 
-  /** Below `limit`: small enough to be an exponent, of any length, of full length, or the greatest. */
+  /**
+   * Below `limit`: small enough to be an exponent, of any length, of full length, or the greatest.
+   * @param {bigint} limit
+   */
   operand(limit) {
     const bits = limit.toString(2).length;
     const anyLength = 2n << this.below(BigInt(bits));

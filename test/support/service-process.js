@@ -10,9 +10,13 @@ const SERVE = [process.execPath, fileURLToPath(new URL("../../dist/cli.js", impo
 /** Arguments of `env` that keep out tap's loader, which tap adds to every spawn whatever its options say. */
 export const WITHOUT_TAP = ["-u", "NODE_OPTIONS"];
 
-/** Spawns a server that does not outlive this process. `stop` resolves with its exit code, or the signal that ended it. */
+/**
+ * Spawns a server that does not outlive this process. `stop` resolves with its exit code, or the signal that ended it.
+ * @param {import("node:child_process").SpawnOptions} options
+ */
 export function spawnServer(command, options) {
   const child = spawn("env", [...WITHOUT_TAP, ...command], options);
+  /** @type {Promise<number | string>} */
   const ended = once(child, "close").then(([code, signal]) => code ?? signal);
   const stop = (signal = "SIGTERM") => {
     child.kill(signal);

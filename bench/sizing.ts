@@ -3,12 +3,15 @@ import { readFile, writeFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { metricOf, peakResidentBytes, residentBytes, startService } from "../test/support/service-process.js";
+import { fillIn } from "./time/markdown.js";
+import { column, median } from "./time/rounds.js";
 
 const PAGE = new URL("../docs/deployment.md", import.meta.url);
-const ON_PAGE = /(?<=<!-- sizing -->\n).*?(?=<!-- \/sizing -->)/s;
 const STARTS = 3;
 
-const MACHINES = [
+type Settings = Record<string, string>;
+
+const MACHINES: Settings[] = [
   ...[10, 16, 18, 20, 22].map((bits) => ({ RAM_N: `2^${bits}`, RAM_D: "4" })),
   ...["1", "8", "16"].flatMap((RAM_D) => ["2^16", "2^20"].map((RAM_N) => ({ RAM_N, RAM_D }))),
   { RAM_N: "2^22", RAM_D: "4", RAM_OPS: "mult" },
@@ -17,36 +20,36 @@ const MACHINES = [
   { RAM_N: "10^12", RAM_D: "4", RAM_ROOT: "3" },
 ];
 
-async function measure(settings) {
+async function measure(settings: Settings) {
   const service = await startService(settings);
   try {
     return {
       ready: service.readyMilliseconds / 1000,
       preprocessing: await metricOf(service, "cstpp_preprocessing_seconds"),
       resident: await residentBytes(service),
-      peak: await peakResidentBytes(service),
+      peak: (await peakResidentBytes(service)) ?? NaN,
     };
   } finally {
     await service.stop();
   }
 }
 
-const row = (...cells) => `| ${cells.join(" | ")} |`;
-const mebibytes = (bytes) => (bytes === undefined ? "?" : Math.round(bytes / 2 ** 20));
+const row = (...cells: (string | number)[]) => `| ${cells.join(" | ")} |`;
+const mebibytes = (bytes: number) => (Number.isNaN(bytes) ? "?" : Math.round(bytes / 2 ** 20));
 
-async function rowOf(settings) {
-  const starts = [];
+async function rowOf(settings: Settings): Promise<string> {
+  const starts: Awaited<ReturnType<typeof measure>>[] = [];
   while (starts.length < STARTS) starts.push(await measure(settings));
-  const median = (figure) => starts.map((start) => start[figure]).sort((a, b) => a - b)[STARTS >> 1];
+  const usual = (figure: keyof (typeof starts)[0]) => median(column(starts, figure));
   const { RAM_N, RAM_D, ...others } = settings;
   const named = Object.entries(others).map(([name, value]) => `\`${name}=${value}\``);
-  const seconds = ["ready", "preprocessing"].map((figure) => median(figure).toFixed(2));
-  return row(RAM_N, RAM_D, named.join(" "), ...seconds, mebibytes(median("resident")), mebibytes(median("peak")));
+  const seconds = [usual("ready"), usual("preprocessing")].map((figure) => figure.toFixed(2));
+  return row(RAM_N, RAM_D, named.join(" "), ...seconds, mebibytes(usual("resident")), mebibytes(usual("peak")));
 }
 
 const { write } = parseArgs({ options: { write: { type: "boolean" } } }).values;
 let report = "";
-function say(line) {
+function say(line: string): void {
   console.log(line);
   report += `${line}\n`;
 }
@@ -58,11 +61,4 @@ say(row("N", "d", "other settings", "ready after (s)", "of which preprocessing (
 say(row("---", "---:", "---", "---:", "---:", "---:", "---:"));
 for (const settings of MACHINES) say(await rowOf(settings));
 
-if (write) {
-  const page = await readFile(PAGE, "utf8");
-  if (!ON_PAGE.test(page)) throw new Error("docs/deployment.md has lost its sizing markers.");
-  await writeFile(
-    PAGE,
-    page.replace(ON_PAGE, () => report),
-  );
-}
+if (write) await writeFile(PAGE, fillIn(await readFile(PAGE, "utf8"), { sizing: report.trimEnd() }));

@@ -1,5 +1,17 @@
 /** Line plots over N as SVG. They have their own light or dark ground, so they are legible on either kind of page. */
-import { median } from "./rounds.js";
+import { median, type Rounds } from "./rounds.js";
+
+/** The values of N that the plots cover. */
+export const SIZES = [10, 12, 14, 16, 18, 20, 22].map((bits) => 2 ** bits);
+
+export interface Line {
+  readonly name: string;
+  /** From 0 to 2. */
+  readonly colour: number;
+  readonly dashed?: boolean;
+  /** The rounds at each N. */
+  readonly values: readonly Rounds[];
+}
 
 const [WIDTH, HEIGHT] = [760, 380];
 const AREA = { left: 70, right: 560, top: 56, bottom: 320 };
@@ -18,12 +30,13 @@ text { fill: var(--ink); font: 14px system-ui, sans-serif; }
 g path { fill: none; stroke: currentColor; stroke-width: 2; }
 circle { fill: currentColor; }`;
 
-const place = (value, [low, high], [from, to]) => +(from + ((value - low) / (high - low)) * (to - from)).toFixed(1);
+const place = (value: number, [low, high]: number[], [from, to]: number[]) =>
+  +(from + ((value - low) / (high - low)) * (to - from)).toFixed(1);
 
 /** The numbers 1, 2 and 5 times a power of ten, from the last at or below `least` to the first above `most`. */
-export function logTicks(least, most) {
-  const ticks = [];
-  for (let power = Math.floor(Math.log10(least)); !(ticks.at(-1) > most); power++) {
+export function logTicks(least: number, most: number): number[] {
+  const ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(least)); !ticks.some((tick) => tick > most); power++) {
     ticks.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
   }
   return ticks.slice(
@@ -32,13 +45,14 @@ export function logTicks(least, most) {
   );
 }
 
-/** Both axes are logarithmic. A line is `{ name, colour, dashed?, values }`, with a list of rounds for each of `Ns`. */
-export function plot(title, Ns, lines) {
+/** Both axes are logarithmic. */
+export function plot(title: string, Ns: readonly number[], lines: readonly Line[]): string {
   const all = lines.flatMap(({ values }) => values.flat());
   const ticks = logTicks(Math.min(...all), Math.max(...all));
-  const x = (N) => place(Math.log(N), [Ns[0], Ns.at(-1)].map(Math.log), [AREA.left, AREA.right]);
-  const y = (value) => place(Math.log(value), [ticks[0], ticks.at(-1)].map(Math.log), [AREA.bottom, AREA.top]);
-  const text = (left, base, content, more = "") => `<text x="${left}" y="${base}" ${more}>${content}</text>`;
+  const x = (N: number) => place(Math.log(N), [Ns[0], Ns.at(-1)!].map(Math.log), [AREA.left, AREA.right]);
+  const y = (value: number) => place(Math.log(value), [ticks[0], ticks.at(-1)!].map(Math.log), [AREA.bottom, AREA.top]);
+  const text = (left: number, base: number, content: string, more = "") =>
+    `<text x="${left}" y="${base}" ${more}>${content}</text>`;
 
   const parts = [
     `<title>${title}</title><style>${STYLE}</style><rect width="100%" height="100%" rx="6"/>`,
@@ -53,7 +67,7 @@ export function plot(title, Ns, lines) {
       text(AREA.left - 10, y(tick) + 5, tick.toLocaleString("en-US"), 'text-anchor="end"'),
     ]),
   ];
-  const endOf = ({ values }) => y(median(values.at(-1)));
+  const endOf = ({ values }: Line) => y(median(values.at(-1)!));
   let labelAt = -Infinity;
   for (const line of lines.toSorted((a, b) => endOf(a) - endOf(b))) {
     const points = line.values.map((rounds, at) => [x(Ns[at]), y(median(rounds))]);

@@ -2,11 +2,11 @@
  * The engine's rival: a tight interpreter for RAM(+) on Int32Array. Like the engine it works on a `Ram`, checks the
  * register bound and every computed address, and counts by opcode.
  */
-import { Opcode, WORDS_PER_INSTRUCTION } from "#src/machine/instructions.js";
-import { Control } from "#src/machine/ram.js";
+import { type Code, Opcode, WORDS_PER_INSTRUCTION } from "#src/machine/instructions.js";
+import { Control, type Ram } from "#src/machine/ram.js";
 
 /** Jump targets become positions in the array, and a Halt past the end spares a test at each step. */
-function decode({ origin, words }) {
+function decode({ origin, words }: Code): Int32Array {
   const code = new Int32Array(words.length + WORDS_PER_INSTRUCTION);
   code.set(words);
   code[words.length] = Opcode.Halt;
@@ -18,12 +18,12 @@ function decode({ origin, words }) {
 }
 
 /** The cases are literals, in the order of `Opcode`, because only those make V8 build a jump table. */
-function execute(code, cells, ram) {
+function execute(code: Int32Array, cells: Int32Array, ram: Ram): void {
   const { input, output, control, opcodeCounts: counts } = ram;
   const [limit, cellCount] = [ram.valueLimit | 0, cells.length | 0];
   // The most frequent opcodes are counted in locals.
   let [moves, loads, adds] = [0, 0, 0];
-  let value;
+  let value: number;
   for (let at = 0; ; at = (at + 4) | 0) {
     switch (code[at]) {
       case 0:
@@ -78,11 +78,11 @@ function execute(code, cells, ram) {
 }
 
 /** A function that runs `section` on `ram`, adding to its `opcodeCounts`. */
-export function tightInterpreter(ram, section) {
+export function tightInterpreter(ram: Ram, section: Code): () => void {
   if (ram.valueLimit > 2 ** 30) throw new RangeError("The sum of two registers must fit an Int32Array.");
   const code = decode(section);
   const cells = new Int32Array(ram.cells.buffer, ram.cells.byteOffset, ram.cells.length);
   return () => execute(code, cells, ram);
 }
 
-export const countedBy = (ram) => ram.opcodeCounts.reduce((sum, count) => sum + count);
+export const countedBy = (ram: Ram): number => ram.opcodeCounts.reduce((sum, count) => sum + count);

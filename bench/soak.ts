@@ -7,7 +7,7 @@ import { Load } from "./soak/load.js";
 const SAMPLES = 15;
 const LONGEST_SECONDS = 86_400;
 
-function readSeconds(text) {
+function readSeconds(text: string): number {
   if (Number(text) > 0 && Number(text) <= LONGEST_SECONDS) return Number(text);
   throw new InvalidArgumentError(`It accepts a number above 0 and up to ${LONGEST_SECONDS}.`);
 }
@@ -20,9 +20,9 @@ const { seconds, seed, n, d, limits } = program
   .option("--d <value>", "the service's RAM_D")
   .option("--limits <pairs>", "the service's RAM_LIMITS; a small cache is full early", "cacheBytes=2^25")
   .parse()
-  .opts();
+  .opts<{ seconds: number; seed: string; n?: string; d?: string; limits: string }>();
 
-const service = await startService({ RAM_N: n, RAM_D: d, RAM_LIMITS: limits }).catch(({ message }) =>
+const service = await startService({ RAM_N: n, RAM_D: d, RAM_LIMITS: limits }).catch(({ message }: Error) =>
   program.error(message),
 );
 const load = new Load(service.url, seed);
@@ -30,9 +30,10 @@ const started = performance.now();
 const elapsed = () => (performance.now() - started) / 1000;
 const goesOn = () => elapsed() < seconds && load.failures.length === 0;
 
-const printRow = (...cells) => console.log(cells.map((cell) => String(cell).padStart(14)).join(""));
-const mebibytes = (bytes) => Math.round(bytes / 2 ** 20);
-const residents = [];
+const printRow = (...cells: (string | number)[]) =>
+  console.log(cells.map((cell) => String(cell).padStart(14)).join(""));
+const mebibytes = (bytes: number) => Math.round(bytes / 2 ** 20);
+const residents: number[] = [];
 
 async function sample() {
   const [heap, cache] = [
@@ -41,7 +42,7 @@ async function sample() {
   ];
   residents.push(await residentBytes(service));
   const answered = Object.values(load.answered).reduce((sum, count) => sum + count);
-  printRow(elapsed().toFixed(1), answered, ...[residents.at(-1), heap, cache].map(mebibytes));
+  printRow(elapsed().toFixed(1), answered, ...[residents.at(-1)!, heap, cache].map(mebibytes));
 }
 
 async function watch() {
@@ -55,7 +56,7 @@ printRow("seconds", "requests", "resident MiB", "heap MiB", "cache MiB");
 await sample();
 await Promise.all([
   load.run(goesOn),
-  watch().catch((error) => load.failures.push({ path: "/metrics", found: String(error) })),
+  watch().catch((error) => load.failures.push({ kind: "/metrics", path: "/metrics", found: String(error) })),
 ]);
 const exit = await service.stop();
 

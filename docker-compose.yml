@@ -21,6 +21,7 @@ services:
       RAM_D: ${RAM_D:-}
       RAM_OPS: ${RAM_OPS:-}
       RAM_FORM: ${RAM_FORM:-}
+      RAM_METHOD: ${RAM_METHOD:-}
       RAM_ROOT: ${RAM_ROOT:-}
       RAM_LIMITS: ${RAM_LIMITS:-workers=2}
       LOG_LEVEL: ${LOG_LEVEL:-}

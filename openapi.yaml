@@ -35,6 +35,8 @@ components:
             - budget_exceeded
             - register_bound
             - input_exhausted
+            - not_an_integer
+            - thrown
             - internal_error
             - not_ready
             - busy
@@ -49,6 +51,24 @@ components:
         column:
           type: integer
           minimum: 0
+        errors:
+          description: Every mistake, if a source has several.
+          type: array
+          items:
+            type: object
+            properties:
+              line:
+                type: integer
+                minimum: 0
+              column:
+                type: integer
+                minimum: 0
+              detail:
+                type: string
+            required:
+              - line
+              - column
+              - detail
         value:
           description: The value that a run trapped on.
           type: string
@@ -58,7 +78,6 @@ components:
           type: array
           items:
             type: string
-            pattern: ^\d+$
         limit:
           description: The name of the limit that was passed.
           type: string
@@ -979,6 +998,12 @@ paths:
                   enum:
                     - procedure
                     - expression
+                method:
+                  description: With paper, products and quotients are computed as in the paper.
+                  type: string
+                  enum:
+                    - shortest
+                    - paper
                 root:
                   type:
                     - string
@@ -1114,7 +1139,7 @@ paths:
   /run:
     post:
       operationId: run
-      summary: Run a script or a listing
+      summary: Run a program, and count what it costs
       requestBody:
         required: true
         content:
@@ -1123,13 +1148,20 @@ paths:
               type: object
               properties:
                 language:
-                  default: script
+                  description: Left out, it is recognised from the source.
                   type: string
                   enum:
                     - script
                     - listing
                 source:
                   type: string
+                call:
+                  description: A top-level function of a javascript source, to be called.
+                  type: string
+                arguments:
+                  description: "Its arguments: integers, booleans, null, arrays and objects."
+                  type: array
+                  items: {}
                 N:
                   type:
                     - string
@@ -1178,11 +1210,23 @@ paths:
               schema:
                 type: object
                 properties:
+                  language:
+                    type: string
+                    enum:
+                      - script
+                      - listing
                   output:
                     type: array
                     items:
                       type: string
-                      pattern: ^\d+$
+                    description: In javascript one line for each console.log, and otherwise decimal
+                      numbers.
+                  result:
+                    description: What the called function returned, as JSON.stringify has it.
+                  resultText:
+                    description: "The same where JSON has no such value: undefined, Infinity,
+                      -Infinity."
+                    type: string
                   instructions:
                     type: object
                     properties:
@@ -1255,7 +1299,25 @@ paths:
                     description: What is no error, but likely a mistake.
                   program:
                     $ref: "#/components/schemas/Program"
+                  tape:
+                    description: "With program: the words that the RAM read and wrote."
+                    type: object
+                    properties:
+                      input:
+                        type: array
+                        items:
+                          type: integer
+                          minimum: 0
+                      output:
+                        type: array
+                        items:
+                          type: integer
+                          minimum: 0
+                    required:
+                      - input
+                      - output
                 required:
+                  - language
                   - output
                   - instructions
                   - delays
@@ -1274,7 +1336,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "422":
-          description: undefined, budget_exceeded, register_bound, input_exhausted
+          description: undefined, budget_exceeded, register_bound, input_exhausted,
+            not_an_integer, thrown
           content:
             application/problem+json:
               schema:
@@ -1350,6 +1413,11 @@ paths:
                     enum:
                       - procedure
                       - expression
+                  method:
+                    type: string
+                    enum:
+                      - shortest
+                      - paper
                   root:
                     type: integer
                     minimum: 0
@@ -1419,6 +1487,7 @@ paths:
                   - N
                   - d
                   - form
+                  - method
                   - root
                   - operandLimit
                   - primitives

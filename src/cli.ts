@@ -10,7 +10,7 @@ import { speakAs } from "./language/advice.js";
 
 speakAs("command");
 
-const MACHINE_SETTINGS: SettingName[] = ["N", "d", "form", "root", "limits"];
+const MACHINE_SETTINGS: SettingName[] = ["N", "d", "form", "method", "root", "limits"];
 
 const program = new Command("cstpp")
   .description("Arithmetic in constant time on a RAM that can only add, with exact instruction counts.")
@@ -88,7 +88,7 @@ const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (d
 
 {
   const description = "Print the listing of an operation, an expression or a script's file.";
-  const { command, settings } = subcommand("compile <target>", description, ["d", "form", "root", "limits"]);
+  const { command, settings } = subcommand("compile <target>", description, ["d", "form", "method", "root", "limits"]);
   command
     .option("--formula", "print the one addition expression instead")
     .option(...C_FLAG)

@@ -20,7 +20,7 @@ export { SettingError } from "./api/settings.js";
 export { Cursor, UserTable as Table } from "./compiler/index.js";
 export type { RunAnswer } from "./language/execute.js";
 export { assemble } from "./machine/assembler.js";
-export type { Form } from "./machine/image.js";
+export type { Form, Method } from "./machine/image.js";
 export type { Instruction } from "./machine/instructions.js";
 export { printInstruction } from "./machine/listing.js";
 export type { Program } from "./machine/program.js";

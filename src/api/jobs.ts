@@ -47,8 +47,8 @@ export function refusing<Result>(work: () => Result): Result {
   }
 }
 
-export const compileJob = ({ expr, d, form, root }: ExpressionJob, limits: Limits): Image =>
-  refusing(() => compileExpression(expr, { d, form, root, limits }));
+export const compileJob = ({ expr, d, form, method, root }: ExpressionJob, limits: Limits): Image =>
+  refusing(() => compileExpression(expr, { d, form, method, root, limits }));
 
 /** The expression's machine with its tables built, and their count. */
 export function preprocess(image: Image, job: ExpressionJob, { memoryCells }: Limits) {

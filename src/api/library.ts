@@ -2,7 +2,7 @@
 import type { RunAnswer } from "../language/execute.js";
 import { composedOperation } from "../language/expression.js";
 import { printFormula } from "../language/formula.js";
-import type { Form } from "../machine/image.js";
+import type { Form, Method } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import type { Page } from "../machine/machine.js";
 import { type Program, wholeProgram } from "../machine/program.js";
@@ -42,6 +42,8 @@ export interface MachineOptions {
   /** Built-in operations by name, and constructed ones. Only their tables are built; all built-in ones by default. */
   readonly ops?: readonly (string | Operation)[];
   readonly form?: Form;
+  /** "paper" multiplies and divides as the paper does; "shortest" by default. */
+  readonly method?: Method;
   /** The preprocessing takes O(N^(1/root)); 1 by default. */
   readonly root?: number;
 }
@@ -82,13 +84,14 @@ export interface ReadyMachine {
   formula(op: string): string;
 }
 
-function settingsOf({ N, d, ops, form, root }: MachineOptions): MachineSettings {
+function settingsOf({ N, d, ops, form, method, root }: MachineOptions): MachineSettings {
   const names = ops?.filter((op) => typeof op === "string");
   return {
     N: readSetting("N", N?.toString()),
     d: readSetting("d", d?.toString()),
     ops: ops?.length && !names?.length ? [] : readSetting("ops", names?.toString()),
     form: readSetting("form", form),
+    method: readSetting("method", method),
     root: readSetting("root", root?.toString()),
   };
 }

@@ -19,7 +19,7 @@ export interface OperationSummary {
   readonly bound: number;
 }
 
-export interface MachineDescription extends Pick<Image, "d" | "form" | "root" | "primitives" | "registers"> {
+export interface MachineDescription extends Pick<Image, "d" | "form" | "method" | "root" | "primitives" | "registers"> {
   readonly N: number;
   /** N^d, in decimal. */
   readonly operandLimit: string;
@@ -81,9 +81,9 @@ export const describeOperations = ({ image }: Machine): OperationSummary[] =>
   });
 
 export function describeMachine(machine: Machine): MachineDescription {
-  const { d, form, root, primitives, registers } = machine.image;
+  const { d, form, method, root, primitives, registers } = machine.image;
   const { instructions, tables } = machine.report();
   const preprocessing = { instructions, milliseconds: Math.round(machine.preprocessingMilliseconds * 10) / 10, tables };
   const operandLimit = String(machine.operandLimit);
-  return { N: machine.N, d, form, root, operandLimit, primitives, registers, preprocessing };
+  return { N: machine.N, d, form, method, root, operandLimit, primitives, registers, preprocessing };
 }

@@ -1,7 +1,7 @@
 /** The options of an expression or a run, as a client, the command or the library gives them, read and checked. */
 import { nameOf } from "../language/advice.js";
 import type { Language } from "../language/prepared.js";
-import type { Form } from "../machine/image.js";
+import type { Form, Method } from "../machine/image.js";
 import { type Limits, tooLarge } from "./limits.js";
 import { MOST_DIGITS, readNumber } from "./operands.js";
 import { grouped, Problem } from "./problem.js";
@@ -14,6 +14,7 @@ export interface ExpressionJob {
   readonly N: number;
   readonly d: number;
   readonly form: Form;
+  readonly method: Method;
   readonly root: number;
   readonly maxInstructions: number;
   /** The limit on `maxInstructions`. */
@@ -39,10 +40,11 @@ export interface RunJob {
 type Spelled<Job, Numbers extends keyof Job> = Omit<Job, Numbers> & { readonly [Name in Numbers]?: unknown };
 
 export type ExpressionRequest = Spelled<
-  Omit<ExpressionJob, "form" | "largestBudget">,
+  Omit<ExpressionJob, "form" | "method" | "largestBudget">,
   "N" | "d" | "root" | "maxInstructions"
 > & {
   readonly form?: Form;
+  readonly method?: Method;
 };
 export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "maxInstructions">;
 
@@ -74,6 +76,7 @@ export function readExpressionRequest(request: ExpressionRequest, own: MachineSe
     N: readOption("N", request.N, limits) ?? own.N,
     d: readOption("d", request.d, limits) ?? own.d,
     form: request.form ?? own.form,
+    method: request.method ?? own.method,
     root: readOption("root", request.root, limits) ?? own.root,
     maxInstructions: readBudget(request.maxInstructions, limits) ?? usualBudget,
     largestBudget: limits.maxInstructions,

@@ -1,6 +1,6 @@
 /** Every setting, once: its variable, its flag, its default and how its text is read. */
 import { isSpeakingAs } from "../language/advice.js";
-import type { Form } from "../machine/image.js";
+import type { Form, Method } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import { DEFAULT_LIMITS, type Limits, isLimitName } from "./limits.js";
 import { nearest } from "./names.js";
@@ -11,6 +11,7 @@ import { Misspelling, readNatural } from "./spelling.js";
 export const LARGEST_N = 2 ** 40;
 export const LARGEST_ROOT = 40;
 export const FORMS = ["procedure", "expression"] as const;
+export const METHODS = ["shortest", "paper"] as const;
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
 export interface MachineSettings {
@@ -18,6 +19,7 @@ export interface MachineSettings {
   readonly d: number;
   readonly ops: readonly string[];
   readonly form: Form;
+  readonly method: Method;
   readonly root: number;
 }
 
@@ -136,6 +138,13 @@ export const SETTINGS: { readonly [Name in SettingName]: Setting<Settings[Name]>
     read: readOps,
   },
   form: { variable: "RAM_FORM", flag: "form", fallback: "procedure", accepts: FORMS.join(" or "), read: oneOf(FORMS) },
+  method: {
+    variable: "RAM_METHOD",
+    flag: "method",
+    fallback: "shortest",
+    accepts: METHODS.join(" or "),
+    read: oneOf(METHODS),
+  },
   root: {
     variable: "RAM_ROOT",
     flag: "root",

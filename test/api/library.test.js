@@ -33,7 +33,14 @@ t.test("a machine answers without HTTP", async (t) => {
 });
 
 t.test("a wrong option", async (t) => {
-  for (const options of [{ N: 1 }, { d: 1.5 }, { ops: [] }, { form: "sum" }, { N: 2 ** 40, ops: ["add"] }]) {
+  for (const options of [
+    { N: 1 },
+    { d: 1.5 },
+    { ops: [] },
+    { form: "sum" },
+    { method: "long" },
+    { N: 2 ** 40, ops: ["add"] },
+  ]) {
     t.throws(() => createMachine(options), SettingError, JSON.stringify(options));
   }
 });

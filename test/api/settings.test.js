@@ -13,7 +13,7 @@ const MIB = 2 ** 20;
 
 t.test("defaults, which an empty variable leaves alone", async (t) => {
   const ops = CATALOGUE.map(({ name }) => name);
-  const machine = { N: 65536, d: 4, ops, form: "procedure", root: 1 };
+  const machine = { N: 65536, d: 4, ops, form: "procedure", method: "shortest", root: 1 };
   const defaults = {
     ...machine,
     port: 3000,

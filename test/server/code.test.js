@@ -25,6 +25,22 @@ t.test("N, d, form and root", async (t) => {
   t.has(await product({ N: 2, d: 2 }), { status: 422, body: { code: "operand_out_of_range", dNeeded: 3 } });
 });
 
+t.test("method is the service's unless a request names one", async (t) => {
+  const paper = await readyApp(t, { RAM_METHOD: "paper" });
+  t.has((await get("/machine")).body, { method: "shortest" });
+  t.has((await paper.get("/machine")).body, { method: "paper" });
+  const request = { expr: "x * y", operands: { x: 7, y: 6 } };
+  const boundOf = ({ body }) => body.instructions.bound;
+  const [shortest, asPrinted] = (await Promise.all([get, paper.get].map((ask) => ask("/op/mult?x=7&y=6")))).map(
+    boundOf,
+  );
+  t.ok(shortest < asPrinted);
+  t.equal(boundOf(await post("/eval", request)), shortest);
+  t.equal(boundOf(await post("/eval", { ...request, method: "paper" })), asPrinted);
+  t.equal(boundOf(await paper.post("/eval", request)), asPrinted);
+  t.match(await post("/eval", { ...request, method: "long" }), { status: 400, body: { detail: /method/ } });
+});
+
 t.test("program adds the program and the formula to the same answer", async (t) => {
   const ask = (more) => evaluate("b - a", { a: 5, b: 9 }, { d: 1, ...more });
   const { program, ...answer } = (await ask({ program: true })).body;

@@ -12,6 +12,8 @@ t.test("a prebuilt image is what the compiler gives now", async (t) => {
     const { image } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
     t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, root })), `root ${root}`);
   }
+  const { image } = await prebuiltFor(readSettings({ RAM_METHOD: "paper" }));
+  t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, method: "paper" })), "the paper's method");
 });
 
 t.test("its translation builds the same tables in the same counts, for either type of cell", async (t) => {
@@ -36,6 +38,7 @@ t.test("none is given for other settings", async (t) => {
     { RAM_D: "5" },
     { RAM_FORM: "expression" },
     { RAM_ROOT: "4" },
+    { RAM_ROOT: "2", RAM_METHOD: "paper" },
     { RAM_OPS: "add,mult" },
   ]) {
     t.equal(await prebuiltFor(readSettings(environment)), undefined);

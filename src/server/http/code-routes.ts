@@ -47,7 +47,7 @@ export function registerCode({ app, service, metrics, streams }: Context): void 
         metrics.countQuery("eval", total);
         return reply.type(JSON_TYPE).send(json);
       }
-      const key = `${job.N} ${job.d} ${job.form} ${job.root} ${job.maxInstructions} ${job.expr}`;
+      const key = `${job.N} ${job.d} ${job.form} ${job.method} ${job.root} ${job.maxInstructions} ${job.expr}`;
       const compile = async (signal: AbortSignal) =>
         CompiledExpression.load(job, await pool.run("prepare", { job, limits }, signal));
       const compiled =

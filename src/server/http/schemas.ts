@@ -1,7 +1,7 @@
 /** The one source of every request's and response's shape. Bodies are checked against it; openapi.yaml is made from it. */
 import { z } from "zod";
 import { PROBLEM_KINDS, type ProblemCode } from "../../api/problem.js";
-import { FORMS } from "../../api/settings.js";
+import { FORMS, METHODS } from "../../api/settings.js";
 import { LANGUAGES } from "../../language/prepared.js";
 import { OPCODE_NAMES } from "../../machine/instructions.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
@@ -126,6 +126,7 @@ export const MachineDescription = z.object({
   N: count,
   d: count,
   form: z.enum(FORMS),
+  method: z.enum(METHODS),
   root: count,
   operandLimit: decimal.describe("N^d."),
   primitives,
@@ -178,6 +179,7 @@ export const EvalRequest = z
     N,
     d: spelled("Operands are below N^d.").optional(),
     form: z.enum(FORMS).optional(),
+    method: z.enum(METHODS).optional().describe("With paper, products and quotients are computed as in the paper."),
     root: spelled("The preprocessing takes O(N^(1/root)).").optional(),
     maxInstructions,
     program,

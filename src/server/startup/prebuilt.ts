@@ -20,11 +20,16 @@ export interface Prebuilt {
   readonly translations: readonly Translated[];
 }
 
-/** They have all operations, the default d and form, and these roots. */
-const ROOTS = [1, 2, 3];
+type Variant = Pick<MachineSettings, "method" | "root">;
+
+/** They have all operations, the default d and form, and these methods and roots. */
+const VARIANTS: readonly Variant[] = [
+  ...[1, 2, 3].map((root) => ({ method: "shortest", root }) as const),
+  { method: "paper", root: 1 },
+];
 export const PREBUILT = { d: 4, form: "procedure" } as const;
 
-const fileFor = (root: number): URL => new URL(`./image-root-${root}.bin.gz`, import.meta.url);
+const fileFor = ({ method, root }: Variant): URL => new URL(`./image-${method}-root-${root}.bin.gz`, import.meta.url);
 
 /** Each is made for the least N that has its type of cell. Without a root, no N that needs doubles fits in memory. */
 function translationsOf(image: Image): Translated[] {
@@ -34,19 +39,20 @@ function translationsOf(image: Image): Translated[] {
 }
 
 export async function writePrebuilt(): Promise<void> {
-  for (const root of ROOTS) {
-    const image = compileOperations(CATALOGUE, { ...PREBUILT, root });
+  for (const variant of VARIANTS) {
+    const image = compileOperations(CATALOGUE, { ...PREBUILT, ...variant });
     const bytes = serialize({ image, translations: translationsOf(image) } satisfies Prebuilt);
-    await writeFile(fileFor(root), gzipSync(bytes, { level: constants.Z_BEST_SPEED }));
+    await writeFile(fileFor(variant), gzipSync(bytes, { level: constants.Z_BEST_SPEED }));
   }
 }
 
 /** Undefined for other settings, and if the file is missing or was written by a later Node than this. */
-export async function prebuiltFor({ d, form, ops, root }: MachineSettings): Promise<Prebuilt | undefined> {
+export async function prebuiltFor({ d, form, method, ops, root }: MachineSettings): Promise<Prebuilt | undefined> {
   const hasAll = CATALOGUE.every(({ name }) => ops.includes(name));
-  if (d !== PREBUILT.d || form !== PREBUILT.form || !ROOTS.includes(root) || !hasAll) return undefined;
+  const variant = VARIANTS.find((each) => each.method === method && each.root === root);
+  if (d !== PREBUILT.d || form !== PREBUILT.form || !variant || !hasAll) return undefined;
   try {
-    return deserialize(await promisify(gunzip)(await readFile(fileFor(root)), { chunkSize: 2 ** 22 })) as Prebuilt;
+    return deserialize(await promisify(gunzip)(await readFile(fileFor(variant)), { chunkSize: 2 ** 22 })) as Prebuilt;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
-/** Bundles the explorer into dist/web, where the service finds it. */
-import { copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
+/** Bundles the explorer and copies Swagger UI into dist/web, where the service finds them. */
+import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -30,7 +30,14 @@ const { metafile } = await build({
   define: { EXAMPLE_FILES: JSON.stringify(Object.fromEntries(examples)) },
 });
 await copyFile("src/explorer/index.html", "dist/web/index.html");
-for (const file of Object.keys(metafile.outputs)) await writeFile(`${file}.gz`, gzipSync(await readFile(file)));
+
+const SWAGGER_CODE = ["swagger-ui-bundle.js", "swagger-ui.css"];
+const SWAGGER_EXTRAS = ["favicon-32x32.png", "LICENSE", "NOTICE", "swagger-ui-bundle.js.LICENSE.txt"];
+for (const file of [...SWAGGER_CODE, ...SWAGGER_EXTRAS]) {
+  await cp(`node_modules/swagger-ui-dist/${file}`, `dist/web/docs/${file}`);
+}
+for (const file of [...Object.keys(metafile.outputs), ...SWAGGER_CODE.map((file) => `dist/web/docs/${file}`)])
+  await writeFile(`${file}.gz`, gzipSync(await readFile(file)));
 
 // The licences of the bundled packages ask to travel with their code.
 const packages = new Set(

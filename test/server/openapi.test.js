@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import t from "tap";
+import { parse } from "yaml";
 import { openApp } from "../support/app.js";
 
 const committed = await readFile(new URL("../../openapi.yaml", import.meta.url), "utf8");
@@ -18,11 +19,24 @@ t.test("openapi.yaml is current and valid", async (t) => {
   t.equal(validator.version, "3.1");
 });
 
-t.test("/docs browses it", async (t) => {
-  const page = await get("/docs");
-  for (const [, asset] of page.text.matchAll(/(?:src|href)="([^"]+)"/g)) t.equal((await get(asset)).status, 200, asset);
-  t.has(await get("/docs/json"), { body: { openapi: "3.1.0" } });
-});
+t.test(
+  "/docs and each copy of the document lead to the root by relative URLs, so a proxy's prefix stays",
+  async (t) => {
+    const root = "http://proxy/prefix/";
+    for (const path of ["docs", "docs/", "docs?a=/", "docs/static/index.html"]) {
+      const links = [...(await get(`/${path}`)).text.matchAll(/(?:src=|href=|URL\()"([^"]+)"/g)];
+      t.equal(links.length, 4);
+      for (const [, link] of links) {
+        const { href } = new URL(link, root + path);
+        t.ok(href.startsWith(root) && (await get(href.slice(root.length - 1))).status === 200, `${path}: ${link}`);
+      }
+    }
+    for (const path of ["openapi.yaml", "docs/json", "docs/yaml", "docs/json/"]) {
+      const { openapi, servers } = parse((await get(`/${path}`)).text);
+      t.same([openapi, new URL(servers[0].url, root + path).href], ["3.1.0", root], path);
+    }
+  },
+);
 
 /** A copy that forbids unlisted fields, so that an undocumented one fails too. */
 const closed = (schema) =>

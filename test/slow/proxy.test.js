@@ -19,8 +19,8 @@ async function send({ url }, path, body, headers) {
   return { status: response.status, headers: response.headers, text: await response.text() };
 }
 
-function isProblem(t, { status, headers, text }, wanted, schema = ProblemBody) {
-  const body = schema.parse(JSON.parse(text));
+function isProblem(t, { status, headers, text }, wanted) {
+  const body = ProblemBody.parse(JSON.parse(text));
   t.match(headers.get("content-type"), "application/problem+json");
   t.has(body, { ...wanted, status, type: `urn:cstpp:problem:${wanted.code}`, requestId: headers.get("x-request-id") });
 }
@@ -88,7 +88,7 @@ if (nginx) {
     const longUrl = await send(proxy, `/op/sqrt?x=${longest.repeat(3)}`);
     isProblem(t, longUrl, { status: 413, code: "too_large", limit: "operandLength", maximum: operandLength });
 
-    for (const path of ["/metrics", "/problem/rate"])
+    for (const path of ["/metrics", "/metrics/", "/problem/rate"])
       isProblem(t, await send(proxy, path), { status: 404, code: "not_found" });
 
     const { socket, listen } = await rawConnection(proxy.url);
@@ -103,12 +103,12 @@ if (nginx) {
     const flood = (path, body) => Promise.all(Array.from({ length: FLOOD }, () => send(proxy, path, body)));
     const count = (answers, wanted) => answers.filter(({ status }) => status === wanted).length;
     const floods = [];
-    for (const path of ["/run", "/eval", "/%72un?again"]) floods.push(await flood(path, "{}"));
+    for (const path of ["/run", "/eval", "/run/", "/%72un?again"]) floods.push(await flood(path, "{}"));
 
     t.ok(count(floods[0], 400) >= 20, "the burst reaches the replicas");
     for (const answers of floods) t.ok(count(answers, 429) > 0 && count(answers, 429) + count(answers, 400) === FLOOD);
     const refusal = floods.flat().find(({ status }) => status === 429);
-    isProblem(t, refusal, { status: 429, code: "rate_limited" }, ProblemBody.omit({ code: true }).loose());
+    isProblem(t, refusal, { status: 429, code: "rate_limited" });
     t.equal(refusal.headers.get("retry-after"), "1");
     t.equal(count(await flood("/op/mult?x=2&y=3"), 200), FLOOD);
     t.ok(await until(async () => (await send(proxy, "/run", "{}")).status === 400), "the limit lifts");

@@ -9,15 +9,15 @@ import type { Service } from "../service.js";
 import { batchRoute } from "./batch-route.js";
 import { registerCode } from "./code-routes.js";
 import { registerDocs } from "./docs.js";
-import { clientErrorHandler, errorHandler, headerBytes, notFound, requestIdOf, validate } from "./errors.js";
-import { explorer } from "./explorer.js";
+import { clientErrorHandler, errorHandler, headerBytes, misdirection, requestIdOf, validate } from "./errors.js";
+import { registerExplorer } from "./explorer.js";
 import { acceptJson } from "./json-body.js";
-import { Metrics, registerMetrics } from "./metrics.js";
+import { countResponses, Metrics, registerMetrics } from "./metrics.js";
 import { registerOperations } from "./operation-routes.js";
 import { Streams } from "./replies.js";
 import { registerStatus } from "./status-routes.js";
 
-function createServer(limits: Limits, log: Logger): FastifyInstance {
+function createServer(limits: Limits, log: Logger, metrics: Metrics): FastifyInstance {
   const replica = randomBytes(4).toString("hex");
   let requests = 0;
   const genReqId = () => `${replica}-${++requests}`;
@@ -31,24 +31,38 @@ function createServer(limits: Limits, log: Logger): FastifyInstance {
     requestTimeout,
     connectionTimeout: limits.idleSeconds * 1000,
     keepAliveTimeout: limits.idleSeconds * 1000,
-    http: { maxHeaderSize, requestTimeout, headersTimeout: requestTimeout, connectionsCheckingInterval: 500 },
-    routerOptions: { maxParamLength: maxHeaderSize },
+    // Node would refuse a request without Host by itself, with no problem in the body and no count.
+    http: {
+      requireHostHeader: false,
+      maxHeaderSize,
+      requestTimeout,
+      headersTimeout: requestTimeout,
+      connectionsCheckingInterval: 500,
+    },
+    routerOptions: { maxParamLength: maxHeaderSize, ignoreTrailingSlash: true },
     return503OnClosing: false,
-    frameworkErrors: onError,
-    clientErrorHandler: clientErrorHandler(limits, genReqId),
+    frameworkErrors(error, request, reply) {
+      onError(error, request, reply);
+      metrics.countRefusal(reply.statusCode);
+    },
+    clientErrorHandler: clientErrorHandler(limits, genReqId, metrics),
   });
+  // A server may ignore an unknown Expect. Node would refuse it in the same way.
+  app.server.on("checkExpectation", (request, response) => app.server.emit("request", request, response));
   app.setErrorHandler(onError);
+  countResponses(app, metrics);
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => validate(schema, httpPart ?? "request"));
   // The tests hold responses to their schemas, so no request pays for that.
   app.setSerializerCompiler(() => JSON.stringify);
-  acceptJson(app, limits.nesting);
+  acceptJson(app, limits);
   return app;
 }
 
 export async function buildApp(service: Service, log: Logger): Promise<FastifyInstance> {
   speakAs("http");
   const { limits, corsOrigins } = service.settings;
-  const app = createServer(limits, log);
+  const metrics = new Metrics(service);
+  const app = createServer(limits, log, metrics);
   app.addHook("onClose", () => service.pool.close());
 
   if (log.isLevelEnabled("debug")) {
@@ -65,15 +79,20 @@ export async function buildApp(service: Service, log: Logger): Promise<FastifyIn
       strictPreflight: false,
     });
   }
+  // After CORS, so that a page may read these refusals too.
+  app.addHook("onRequest", (request, reply, done) => {
+    const problem = misdirection(request, reply);
+    if (problem) metrics.countRefusal(problem.status, request);
+    done(problem);
+  });
 
-  const context = { app, service, metrics: new Metrics(service), streams: new Streams(limits) };
+  const context = { app, service, metrics, streams: new Streams(limits) };
   await registerDocs(app);
-  registerMetrics(app, context.metrics);
+  registerMetrics(app, metrics);
   registerOperations(context);
   await app.register(batchRoute, context);
   registerCode(context);
   registerStatus(context);
-  await app.register(explorer, service.settings);
-  app.setNotFoundHandler(context.metrics.timed("unknown", notFound));
+  await registerExplorer(app, service.settings);
   return app;
 }

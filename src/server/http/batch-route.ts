@@ -11,7 +11,7 @@ import { BatchRequest, BatchResults, problems, success } from "./schemas.js";
 
 /** A plugin, because it reads bodies in its own way. */
 export const batchRoute: FastifyPluginCallback<Context> = (app, { service, metrics, streams }, done) => {
-  acceptJson(app, service.limits.nesting, (body) => PlainBatch.read(body));
+  acceptJson(app, service.limits, (body) => PlainBatch.read(body));
   const check = validate(BatchRequest, "body");
   app.post<{ Body: z.output<typeof BatchRequest> | PlainBatch }>(
     "/batch",

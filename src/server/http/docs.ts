@@ -1,8 +1,9 @@
 import swagger from "@fastify/swagger";
-import swaggerUi from "@fastify/swagger-ui";
-import type { FastifyInstance, FastifySchema } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from "fastify";
 import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
+import { stringify } from "yaml";
 import { VERSION } from "../../host/version.js";
+import { registerAssets } from "./assets.js";
 import { PlainText, success } from "./schemas.js";
 
 declare module "fastify" {
@@ -34,20 +35,55 @@ const describeAll: typeof jsonSchemaTransformObject = (source) => {
   return tidy(document) as typeof document;
 };
 
+/** The way from a request's URL to the service's root. It is relative, so it keeps a prefix that a proxy has cut off. */
+function rootFrom({ url }: FastifyRequest): string {
+  const folders = url.split("?")[0].split("/").slice(2);
+  return folders.map(() => "..").join("/") || ".";
+}
+
+const browserPage = (root: string) => `<!doctype html>
+<html lang="en">
+  <meta charset="utf-8" />
+  <title>cstpp API</title>
+  <link rel="icon" href="${root}/docs/static/favicon-32x32.png" />
+  <link rel="stylesheet" href="${root}/docs/static/swagger-ui.css" />
+  <div id="browser"></div>
+  <script src="${root}/docs/static/swagger-ui-bundle.js"></script>
+  <script>
+    SwaggerUIBundle({ url: new URL("${root}/openapi.yaml", location).href, dom_id: "#browser", deepLinking: true });
+  </script>
+</html>
+`;
+
 /** Must come before the routes that it describes. The document is made when first asked for. */
 export async function registerDocs(app: FastifyInstance): Promise<void> {
   const description =
     "Arithmetic in a constant number of instructions on a RAM that can only add, with exact counts. " +
     'After Grandjean and Jachiet, "Constant Time with Minimal Preprocessing" (arXiv 2509.10188).';
   await app.register(swagger, {
-    openapi: { openapi: "3.1.0", info: { title: "cstpp", version: VERSION, description } },
+    openapi: { openapi: "3.1.0", info: { title: "cstpp", version: VERSION, description }, security: [] },
     transform: describeRoute,
     transformObject: describeAll,
   });
-  await app.register(swaggerUi, { routePrefix: "/docs", theme: { title: "cstpp API" } });
 
+  const documentFor = (request: FastifyRequest) => ({ ...app.swagger(), servers: [{ url: rootFrom(request) }] });
+  const yamlByRoot = new Map<string, string>();
+  const sendYaml = (type: string) => (request: FastifyRequest, reply: FastifyReply) => {
+    const root = rootFrom(request);
+    if (!yamlByRoot.has(root)) yamlByRoot.set(root, stringify(documentFor(request)));
+    return reply.type(type).send(yamlByRoot.get(root));
+  };
   const response = success("OpenAPI 3.1.", PlainText, "application/yaml");
-  app.get("/openapi.yaml", { schema: { operationId: "openapi", summary: "This document", response } }, (_, reply) =>
-    reply.type("application/yaml; charset=utf-8").send(app.swagger({ yaml: true })),
-  );
+  const schema = { operationId: "openapi", summary: "This document", response };
+  app.get("/openapi.yaml", { schema }, sendYaml("application/yaml; charset=utf-8"));
+
+  const hidden = { schema: { hide: true } };
+  app.get("/docs/yaml", hidden, sendYaml("application/x-yaml"));
+  app.get("/docs/json", hidden, documentFor);
+  for (const path of ["/docs", "/docs/static/index.html"]) {
+    app.get(path, hidden, (request, reply) =>
+      reply.type("text/html; charset=utf-8").send(browserPage(rootFrom(request))),
+    );
+  }
+  await registerAssets(app, "/docs/static", "docs");
 }

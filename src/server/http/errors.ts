@@ -6,6 +6,7 @@ import type { Logger } from "pino";
 import type { z } from "zod";
 import { type Limits, overLimit, tooLarge } from "../../api/limits.js";
 import { Problem, quote } from "../../api/problem.js";
+import type { Metrics } from "./metrics.js";
 
 const PROBLEM_TYPE = "application/problem+json; charset=utf-8";
 
@@ -55,13 +56,28 @@ export const errorHandler =
       log.error({ requestId, err: error }, "request failed");
     }
     if (problem.status === 503) reply.header("retry-after", "1");
+    if (problem.code === "unsupported_encoding") reply.header("accept-encoding", "gzip");
     reply.code(problem.status).type(PROBLEM_TYPE).header("x-request-id", requestId);
     reply.send(JSON.stringify({ ...problem.toJSON(), requestId }));
   };
 
-export function notFound(request: FastifyRequest): never {
-  const path = quote(request.url.split("?")[0]);
-  throw new Problem("not_found", `There is no route ${request.method} ${path}. GET /docs lists the routes.`);
+const METHODS = ["GET", "HEAD", "POST"] as const;
+
+/** Why no route can take the request, if none can. It is asked before any body is read. */
+export function misdirection(request: FastifyRequest, reply: FastifyReply): Problem | undefined {
+  if (request.headers.host === undefined && request.raw.httpVersion === "1.1") {
+    reply.header("connection", "close");
+    return new Problem("invalid_request", "The request has no Host header, which HTTP/1.1 asks for.");
+  }
+  if (!request.is404) return undefined;
+  const { method, url, server } = request;
+  const path = quote(url.split("?")[0]);
+  const allowed = METHODS.filter((method) => server.findRoute({ method, url }));
+  if (allowed.length === 0) {
+    return new Problem("not_found", `There is no route ${method} ${path}. GET /docs lists the routes.`);
+  }
+  reply.header("allow", allowed.join(", "));
+  return new Problem("method_not_allowed", `${path} takes ${allowed[0]}, not ${method}.`);
 }
 
 function connectionProblem(code: string, limits: Limits): Problem {
@@ -75,12 +91,13 @@ function connectionProblem(code: string, limits: Limits): Problem {
 
 /** For what never became a request. */
 export const clientErrorHandler =
-  (limits: Limits, newId: () => string) => (error: { code: string }, socket: Socket) => {
+  (limits: Limits, newId: () => string, metrics: Metrics) => (error: { code: string }, socket: Socket) => {
     if (socket.writable && error.code !== "ECONNRESET") {
       const problem = connectionProblem(error.code, limits);
       const body = JSON.stringify({ ...problem.toJSON(), requestId: newId() });
       const headers = `content-type: ${PROBLEM_TYPE}\r\ncontent-length: ${Buffer.byteLength(body)}\r\nconnection: close`;
       socket.write(`HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}\r\n${headers}\r\n\r\n${body}`);
+      metrics.countRefusal(problem.status);
     }
     socket.destroy();
   };

@@ -1,12 +1,9 @@
 /** The explorer at `/`, from the files that scripts/bundle-explorer.ts writes. */
 import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
-import fastifyStatic from "@fastify/static";
 import type { FastifyInstance } from "fastify";
 import type { MachineSettings } from "../../api/settings.js";
-
-const WEB = new URL("../../web/", import.meta.url);
+import { registerAssets, WEB } from "./assets.js";
 
 /**
  * The nonce is for the style sheet that CodeMirror writes. Workers start from a blob of the page's own worker.js, so
@@ -25,28 +22,24 @@ const policy = (nonce: string): string =>
     "frame-ancestors 'none'",
   ].join("; ");
 
-export async function explorer(app: FastifyInstance, { N, d, form, root, ops }: MachineSettings): Promise<void> {
+export async function registerExplorer(
+  app: FastifyInstance,
+  { N, d, form, root, ops }: MachineSettings,
+): Promise<void> {
   // The page learns the machine from itself, so it works while the service is still preprocessing.
   const machine = JSON.stringify({ N, d, form, root, ops }).replaceAll('"', "&quot;");
-  app.addHook("onRequest", (_, reply, done) => {
-    reply.header("x-content-type-options", "nosniff");
-    done();
-  });
   app.get("/", { schema: { hide: true } }, async (_, reply) => {
     // Read on demand, so that the API also starts after a bare `tsc`.
     const page = await readFile(new URL("index.html", WEB), "utf8");
     const nonce = randomBytes(16).toString("base64");
-    reply.headers({ "content-security-policy": policy(nonce), "cache-control": "no-cache" });
+    reply.headers({
+      "content-security-policy": policy(nonce),
+      "cache-control": "no-cache",
+      "x-content-type-options": "nosniff",
+    });
     return reply
       .type("text/html; charset=utf-8")
       .send(page.replace("{{machine}}", machine).replace("{{nonce}}", nonce));
   });
-  const assets = fileURLToPath(new URL("assets", WEB));
-  await app.register(fastifyStatic, {
-    root: assets,
-    prefix: "/explorer/",
-    wildcard: false,
-    index: false,
-    preCompressed: true,
-  });
+  await registerAssets(app, "/explorer", "assets");
 }

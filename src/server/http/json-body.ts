@@ -1,9 +1,10 @@
 /** JSON.parse keeps only the last of two equal keys and rounds long fractions, both silently. Here neither passes. */
-import type { FastifyInstance } from "fastify";
-import { tooLarge } from "../../api/limits.js";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { type Limits, tooLarge } from "../../api/limits.js";
 import { repeated } from "../../api/operands.js";
 import { Problem, quote } from "../../api/problem.js";
 import { decodeText, refuseUnreadable, UNREADABLE } from "../../machine/text.js";
+import { isGzip, unpack, unsupportedEncoding } from "./compressed-body.js";
 
 const [QUOTE, BACKSLASH, COLON, DOT, LOWER_E, UPPER_E, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [
   ...'"\\:.eE{}[]',
@@ -92,15 +93,18 @@ export function parseJsonBody(bytes: Uint8Array, nesting: number): unknown {
 }
 
 /** Makes JSON the only type of body that the routes of `scope` take. `readPlain` gets the first try at each. */
-export function acceptJson(scope: FastifyInstance, nesting: number, readPlain?: (body: Uint8Array) => unknown): void {
+export function acceptJson(scope: FastifyInstance, limits: Limits, readPlain?: (body: Uint8Array) => unknown): void {
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser<Buffer>("application/json", { parseAs: "buffer" }, (_, body, done) => {
-    let value: unknown;
-    try {
-      value = readPlain?.(body) ?? parseJsonBody(body, nesting);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done(null, value);
-  });
+  scope.addContentTypeParser(
+    "application/json",
+    { parseAs: "buffer" },
+    async (request: FastifyRequest, sent: Buffer) => {
+      const body = isGzip(sent) ? await unpack(sent, limits) : sent;
+      try {
+        return readPlain?.(body) ?? parseJsonBody(body, limits.nesting);
+      } catch (error) {
+        throw unsupportedEncoding(request.headers["content-encoding"]) ?? error;
+      }
+    },
+  );
 }

@@ -1,7 +1,6 @@
 /** Prometheus metrics. Every label comes from a fixed set: the routes, the status codes and the operations. */
-import type { FastifyInstance, onResponseHookHandler } from "fastify";
+import type { FastifyInstance, FastifyRequest, onResponseHookHandler } from "fastify";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import { Problem } from "../../api/problem.js";
 import { describeMachine } from "../../api/queries.js";
 import type { Service } from "../service.js";
 import { PlainText, success } from "./schemas.js";
@@ -88,18 +87,10 @@ export class Metrics {
     };
   }
 
-  /** Counts the responses of a handler that always throws, and belongs to no route that could have a hook. */
-  timed<Request>(route: string, handler: (request: Request) => never): typeof handler {
-    const count = this.responseCounter(route);
-    return (request) => {
-      const started = performance.now();
-      try {
-        return handler(request);
-      } catch (error) {
-        count(error instanceof Problem ? error.status : 500, performance.now() - started);
-        throw error;
-      }
-    };
+  /** Counts a response that was given at once, before any route's handler. A route's hook may count it instead. */
+  countRefusal(status: number, request?: FastifyRequest): void {
+    const { url, config } = request?.routeOptions ?? {};
+    if (url === undefined || config?.timesItself) this.responseCounter(url ?? "unknown")(status, 0);
   }
 
   private flush(route: string, { seconds }: RouteTally): void {
@@ -133,7 +124,7 @@ export class Metrics {
 }
 
 /** Must come before the routes that it counts. */
-export function registerMetrics(app: FastifyInstance, metrics: Metrics): void {
+export function countResponses(app: FastifyInstance, metrics: Metrics): void {
   app.addHook("onRoute", (route) => {
     if (route.config?.timesItself) return;
     const count = metrics.responseCounter(route.url);
@@ -143,6 +134,9 @@ export function registerMetrics(app: FastifyInstance, metrics: Metrics): void {
     };
     route.onResponse = [route.onResponse ?? [], hook].flat();
   });
+}
+
+export function registerMetrics(app: FastifyInstance, metrics: Metrics): void {
   const response = success("Prometheus text.", PlainText, "text/plain");
   app.get("/metrics", { schema: { operationId: "metrics", summary: "Metrics", response } }, async (_, reply) =>
     reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),

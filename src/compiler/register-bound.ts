@@ -43,10 +43,13 @@ function slopeOf({ terms, leastBase }: Footprint): number {
 function lineAbove({ terms, leastBase }: Footprint, perN: number, root: number): Line {
   if (terms.every(({ power, logPower }) => power + logPower === 0)) return { perN, fixed: growthAt(terms, leastBase) };
   const settled = Math.max(...terms.map(fallsFrom));
+  // The terms less this multiple of (B - 2)^2 still rise, and so does the line. Each is bounded at one end of a run.
+  const shared = Math.min(perN, linearPart(terms));
   let fixed = growthAt(terms, leastBase);
   for (let first = leastBase + 2; ;) {
     const last = first + 2 * Math.floor(first / BASES_SEARCHED_SINGLY);
-    const excess = growthAt(terms, last) - perN * (first - 2) ** (2 * root);
+    const excess =
+      growthAt(terms, last) - shared * (last - first) * (last + first - 4) - perN * (first - 2) ** (2 * root);
     if (Number.isNaN(excess)) throw new RangeError("A table's size is too close to superlinear to bound by a line.");
     fixed = Math.max(fixed, excess);
     if (excess <= 0 && first >= settled) return { perN, fixed: Math.ceil(fixed) };

@@ -80,8 +80,13 @@ t.test("a table that is not shown to be O(N) does not compile, unless it is a us
   keepsToItsBounds(t, compileOperations(reading(library.Table, ones), { d: 1 }), range(2, 40));
 });
 
-t.test("the register bound holds for terms that fall behind B^2 late", async (t) => {
-  for (const terms of [growth(1, 1.75, 3), growth(1, 1.9, 2), [...growth(5, 2), ...growth(1e-3, 1.5, 6)]]) {
+t.test("the register bound holds for terms that fall behind B^2 late, and for steep ones", async (t) => {
+  for (const terms of [
+    growth(1e6, 2),
+    growth(1, 1.75, 3),
+    growth(1, 1.9, 2),
+    [...growth(5, 2), ...growth(1e-3, 1.5, 6)],
+  ]) {
     const { perN, fixed } = registerBound({ terms, leastBase: 4 }, 1, 1);
     const short = [];
     for (let base = 6; base < 2 ** 80; base = 2 * Math.ceil(base * 0.503))

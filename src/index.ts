@@ -27,6 +27,7 @@ export type { Program } from "./machine/program.js";
 export { SourceError } from "./machine/source-error.js";
 export type { TraceStep } from "./machine/trace.js";
 export { fullTableProduct } from "./operations/library/full-table-product.js";
+export { wideGcd } from "./operations/library/gcd.js";
 export type { Operation } from "./operations/operation.js";
 export { productSize, repeat } from "./operations/tables/base.js";
 export { type Automaton, automatonOperation } from "./operations/theorems/automaton.js";

@@ -55,6 +55,6 @@ t.test("only the tables that are needed are built, each once", async (t) => {
   t.strictSame(tablesOf(named("pred")), ["START", "PRED_N"]);
   const all = image.preprocessing.map(({ name }) => name);
   t.equal(new Set(all).size, all.length);
-  t.strictSame(image.preprocessing.find(({ name }) => name === "GCD").usedBy, ["gcd"]);
+  t.strictSame(image.preprocessing.find(({ name }) => name === "FAREY").usedBy, ["gcd"]);
   t.ok(image.preprocessing.find(({ name }) => name === "PRODUCT").usedBy.includes("sqrt"));
 });

@@ -53,7 +53,7 @@ function checkThresholds(t, computer, dense) {
   const small = [...upTo(lengthOf(limit) + 3n), ...around(B), limit - 1n];
   for (const name of ["tower", "ackermann"]) agrees(t, computer, name, pairsOf(small, small));
   agrees(t, computer, "ackermann", pairsOf(upTo(3), [...around(limit - 2n), ...around(limit / 2n - 2n)]));
-  agrees(t, computer, "gcd", pairsOf([0n, 720720n, limit - 1n], around(rootOf(BigInt(computer.N), 2n))));
+  agrees(t, computer, "gcd", pairsOf([0n, 720720n, limit - 1n], around(BigInt(computer.N))));
   for (const name of ["pow", "shl", "shr", "root"])
     agrees(t, computer, name, pairsOf([0n, 1n, 2n, limit - 1n], [limit - 1n]));
 }

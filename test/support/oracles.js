@@ -138,7 +138,7 @@ export const ORACLES = {
   fact: (x, { limit }) => termsBelow(factorials(), limit)[x] ?? "overflow",
   fibinv: (x) => countWhile(fibonacciNumbers(), (value) => value < x),
   factinv: (x) => countWhile(factorials(), (value) => value < x),
-  gcd: (x, y, { N }) => (x * x >= N && y * y >= N ? "undefined" : gcd(x, y)),
+  gcd: (x, y, { N }) => (x >= N && y >= N ? "undefined" : gcd(x, y)),
   rule30: elementary(["100", "011", "010", "001"]),
   rule110: elementary(["110", "101", "011", "010", "001"]),
   tower: (x, y, { limit }) => tower(x, y, limit),

@@ -7,6 +7,61 @@ info:
     with Minimal Preprocessing" (arXiv 2509.10188).
 components:
   schemas:
+    Instruction:
+      anyOf:
+        - type: array
+          prefixItems:
+            - type: string
+              enum:
+                - Add
+                - Halt
+                - Div
+                - Mod
+          items: false
+          minItems: 1
+          maxItems: 1
+        - type: array
+          prefixItems:
+            - type: string
+              enum:
+                - GetN
+                - Input
+                - Output
+            - type: integer
+              minimum: 0
+          items: false
+          minItems: 2
+          maxItems: 2
+        - type: array
+          prefixItems:
+            - type: string
+              enum:
+                - Cst
+                - Move
+                - Store
+                - Load
+            - type: integer
+              minimum: 0
+            - type: integer
+              minimum: 0
+          items: false
+          minItems: 3
+          maxItems: 3
+        - type: array
+          prefixItems:
+            - type: string
+              enum:
+                - Jzero
+            - type: integer
+              minimum: 0
+            - type: integer
+              minimum: 0
+            - type: integer
+              minimum: 0
+          items: false
+          minItems: 4
+          maxItems: 4
+      description: An opcode, then its arguments.
     Problem:
       type: object
       properties:
@@ -28,8 +83,12 @@ components:
             - syntax_error
             - unknown_operation
             - not_found
+            - method_not_allowed
             - timeout
+            - precondition_failed
             - too_large
+            - unsupported_encoding
+            - range_not_satisfiable
             - operand_out_of_range
             - undefined
             - budget_exceeded
@@ -37,6 +96,7 @@ components:
             - input_exhausted
             - not_an_integer
             - thrown
+            - rate_limited
             - internal_error
             - not_ready
             - busy
@@ -282,26 +342,7 @@ components:
         code:
           type: array
           items:
-            type: array
-            prefixItems:
-              - type: string
-                enum:
-                  - Cst
-                  - Move
-                  - Store
-                  - Load
-                  - Jzero
-                  - Add
-                  - GetN
-                  - Input
-                  - Output
-                  - Halt
-                  - Div
-                  - Mod
-            items:
-              type: integer
-              minimum: 0
-            minItems: 1
+            $ref: "#/components/schemas/Instruction"
       required:
         - primitives
         - registers
@@ -703,26 +744,7 @@ paths:
                           minimum: 0
                           description: The instruction's position in the program.
                         instruction:
-                          type: array
-                          prefixItems:
-                            - type: string
-                              enum:
-                                - Cst
-                                - Move
-                                - Store
-                                - Load
-                                - Jzero
-                                - Add
-                                - GetN
-                                - Input
-                                - Output
-                                - Halt
-                                - Div
-                                - Mod
-                          items:
-                            type: integer
-                            minimum: 0
-                          minItems: 1
+                          $ref: "#/components/schemas/Instruction"
                         wrote:
                           type: object
                           properties:
@@ -957,6 +979,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "415":
+          description: unsupported_encoding
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "503":
           description: not_ready, busy
           content:
@@ -1124,8 +1152,20 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "415":
+          description: unsupported_encoding
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "422":
           description: undefined, budget_exceeded, operand_out_of_range
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: rate_limited
           content:
             application/problem+json:
               schema:
@@ -1335,9 +1375,21 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "415":
+          description: unsupported_encoding
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "422":
           description: undefined, budget_exceeded, register_bound, input_exhausted,
             not_an_integer, thrown
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: rate_limited
           content:
             application/problem+json:
               schema:
@@ -1499,3 +1551,6 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+security: []
+servers:
+  - url: .

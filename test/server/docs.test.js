@@ -34,3 +34,9 @@ t.test("the library's examples print what their comments say", async (t) => {
     t.same(String(printed).trim().split("\n"), example.match(/(?<=; \/\/ ).*/g));
   }
 });
+
+t.test("the first example of api.md is a real answer", async (t) => {
+  const [, RAM_N, RAM_D, url, shown] = /serve --n (\d+) --d (\d+).*?'localhost:3000(.*?)'.*?```json(.*?)```/s.exec(api);
+  const { body } = await (await readyApp(t, { RAM_N, RAM_D })).get(url);
+  t.strictSame(JSON.parse(shown.replace(/"instructions".*/, '"instructions": 0,')), { ...body, instructions: 0 });
+});

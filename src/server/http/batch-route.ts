@@ -23,7 +23,7 @@ export const batchRoute: FastifyPluginCallback<Context> = (app, { service, metri
         body: BatchRequest,
         response: {
           ...success("An answer or a problem for each query, in order.", BatchResults),
-          ...problems("invalid_request", "invalid_operand", "too_large", "not_ready", "busy"),
+          ...problems("invalid_request", "invalid_operand", "too_large", "unsupported_encoding", "not_ready", "busy"),
         },
       },
     },

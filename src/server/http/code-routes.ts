@@ -16,6 +16,8 @@ const CODE_PROBLEMS = [
   "too_large",
   "undefined",
   "budget_exceeded",
+  "unsupported_encoding",
+  "rate_limited",
   "busy",
   "worker_failed",
 ] as const;

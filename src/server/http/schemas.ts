@@ -3,7 +3,7 @@ import { z } from "zod";
 import { PROBLEM_KINDS, type ProblemCode } from "../../api/problem.js";
 import { FORMS, METHODS } from "../../api/settings.js";
 import { LANGUAGES } from "../../language/prepared.js";
-import { OPCODE_NAMES } from "../../machine/instructions.js";
+import { ARGUMENTS, OPCODE_NAMES } from "../../machine/instructions.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
 
 /** Gives a response's schema a name under `components`. */
@@ -13,13 +13,24 @@ const count = z.int().nonnegative();
 const decimal = z.string().regex(/^\d+$/);
 const operationName = z.enum(CATALOGUE.map(({ name }) => name));
 const byOpcode = z.partialRecord(z.enum(OPCODE_NAMES), count).describe("Executed instructions; zeros may be left out.");
-const instruction = z.tuple([z.enum(OPCODE_NAMES)], count);
 const primitives = z.array(z.enum(["Add", "Div", "Mod"]));
 const registers = z.object({ perN: count, fixed: count }).describe("Values and addresses stay below perN * N + fixed.");
 
 /** Any value passes here, because `readNumber` names the cause of a refusal far better than a schema can. */
 const spelled = (description: string) => z.unknown().meta({ type: ["string", "integer"], description });
 const operand = spelled("A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.");
+
+/** A tuple for each number of arguments. Generators of clients drop the open end of a single one. */
+function instructionWith(length: number) {
+  const names = OPCODE_NAMES.filter((_, opcode) => ARGUMENTS[opcode].length === length);
+  return z.tuple([z.enum(names), ...Array.from({ length }, () => count)]);
+}
+
+const argumentCounts = [...new Set(ARGUMENTS.map(({ length }) => length))].sort();
+const instruction = named(
+  "Instruction",
+  z.union(argumentCounts.map(instructionWith)).describe("An opcode, then its arguments."),
+);
 
 const Progress = z.object({
   phase: z.enum(["compiling", "preprocessing", "stopping"]),

@@ -1,10 +1,11 @@
 /**
  * Runs the test files in the folders or files given, one on each core, and prints a line of TAP for each. tap's own
  * runner would add a loader to every process and worker that a test starts, which doubles the time of the suite.
+ * `--sweeps-in` adds the files of a folder that use test/support/sweep.js, and runs all sweeps whole.
  */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -14,7 +15,7 @@ const MOST_JOBS = 4;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { except: { type: "string" }, seconds: { type: "string", default: "240" } },
+  options: { except: { type: "string" }, "sweeps-in": { type: "string" }, seconds: { type: "string", default: "240" } },
 });
 const testsIn = (path: string): string[] =>
   statSync(path).isDirectory()
@@ -23,7 +24,9 @@ const testsIn = (path: string): string[] =>
         .map((name) => join(path, name))
     : [path];
 const excepted = values.except ? testsIn(values.except) : [];
-const files = positionals.flatMap(testsIn).filter((file) => !excepted.includes(file));
+const sweepsIn = values["sweeps-in"];
+const sweeps = sweepsIn ? testsIn(sweepsIn).filter((file) => readFileSync(file, "utf8").includes("/sweep.js")) : [];
+const files = [...new Set([...positionals.flatMap(testsIn), ...sweeps])].filter((file) => !excepted.includes(file));
 
 const sums = { pass: 0, fail: 0, skip: 0 };
 let finished = 0;
@@ -32,7 +35,7 @@ async function run(file: string): Promise<void> {
   const started = performance.now();
   // tap ends a test that waits for too long. One that spins must be ended from outside.
   const timeout = 2000 * Number(values.seconds);
-  const env = { ...process.env, TAP_TIMEOUT: values.seconds };
+  const env = { ...process.env, TAP_TIMEOUT: values.seconds, ...(sweepsIn && { WHOLE_SWEEPS: "1" }) };
   const child = spawn(process.execPath, [file], { env, timeout, killSignal: "SIGKILL" });
   let text = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (more) => (text += more));

@@ -9,6 +9,7 @@ import { unpack } from "#src/machine/instructions.js";
 import { runProgram } from "#src/machine/run.js";
 import { GATES } from "#src/operations/tables/gates.js";
 import { fuzzOptions } from "../support/fuzz.js";
+import { sweep } from "../support/sweep.js";
 
 const MODULUS = 5;
 const VARIABLES = 4;
@@ -123,11 +124,13 @@ function compiledEqualsInterpreted(kinds, options) {
 }
 
 t.test("variables, arrays, conditions, exits and loops", async (t) => {
-  t.doesNotThrow(() => fc.assert(compiledEqualsInterpreted({ loops: true }), fuzzOptions(1200)));
+  t.doesNotThrow(() => fc.assert(compiledEqualsInterpreted({ loops: true }), fuzzOptions(sweep(150, 1200))));
 });
 
 t.test("removing the branches keeps the result", async (t) => {
-  t.doesNotThrow(() => fc.assert(compiledEqualsInterpreted({ loops: false }, { gates: GATES }), fuzzOptions(300)));
+  t.doesNotThrow(() =>
+    fc.assert(compiledEqualsInterpreted({ loops: false }, { gates: GATES }), fuzzOptions(sweep(50, 300))),
+  );
 });
 
 const instructionsOf = (emit) => unpack(compile(emit).procedures[0]).map((instruction) => instruction.join(" "));

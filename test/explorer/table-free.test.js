@@ -3,6 +3,7 @@ import t from "tap";
 import { digitsOf } from "#src/explorer/numbers.js";
 import { compileTableFree, runTableFree } from "#src/explorer/worker/table-free.js";
 import { unpack } from "#src/machine/instructions.js";
+import { sweep } from "../support/sweep.js";
 
 const ORACLES = { mult: (x, y) => x * y, div: (x, y) => x / y, mod: (x, y) => x % y };
 
@@ -35,11 +36,17 @@ for (const [name, oracle] of Object.entries(ORACLES)) {
 
   t.test(`${name} is right on random and on the largest operands`, async (t) => {
     for (const [N, d] of [
-      [2, 32],
-      [255, 8],
+      [255, 2],
       [256, 4],
-      [1000, 4],
-      [2 ** 16, 2],
+      ...sweep(
+        [],
+        [
+          [2, 32],
+          [255, 8],
+          [1000, 4],
+          [2 ** 16, 2],
+        ],
+      ),
     ]) {
       const procedure = compileTableFree(name, d);
       const max = BigInt(N) ** BigInt(d) - 1n;
@@ -64,7 +71,9 @@ for (const [name, oracle] of Object.entries(ORACLES)) {
       unpack(procedure).filter(([opcode]) => opcode === "Div" || opcode === "Mod"),
       [],
     );
-    const [small, large] = [2 ** 16, 2 ** 20].map((N) => run(procedure, N, 1, BigInt(N - 1), BigInt(N - 2)).total);
+    const [small, large] = sweep([2 ** 13, 2 ** 17], [2 ** 16, 2 ** 20]).map(
+      (N) => run(procedure, N, 1, BigInt(N - 1), BigInt(N - 2)).total,
+    );
     t.ok(large > 15 * small && large < 17 * small, `${small} and ${large} instructions`);
   });
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import t from "tap";
 import { readyApp } from "../support/app.js";
 import { fuzzOptions } from "../support/fuzz.js";
+import { sweep } from "../support/sweep.js";
 
 // Low limits keep every generated job short.
 const RAM_LIMITS = "maxInstructions=1e6,programInstructions=20000,memoryCells=1e6";
@@ -150,7 +151,7 @@ for (const [name, runs, arbitrary, request] of TARGETS) {
       const isProblem = /problem\+json/.test(headers["content-type"]) && body.status === status && body.detail !== "";
       if (status !== 200 && !(status < 500 && isProblem)) throw new Error(JSON.stringify([status, body, lines.at(-1)]));
     });
-    await t.resolves(fc.assert(property, { ...fuzzOptions(runs), timeout: 60_000 }));
+    await t.resolves(fc.assert(property, { ...fuzzOptions(sweep(runs / 5, runs)), timeout: 60_000 }));
     t.ok(statuses.has(200), `the statuses were ${[...statuses]}`);
   });
 }

@@ -10,6 +10,7 @@ import { fuzzOptions } from "../support/fuzz.js";
 import { ask, load, sampleOperands } from "../support/operations.js";
 import { randomExpression, randomScript } from "../support/random-sources.js";
 import { outcome } from "../support/scripts.js";
+import { sweep } from "../support/sweep.js";
 
 const anyN = fc.constantFrom(2, 3, 10, 1000);
 /** Sources that compile to long programs are skipped, to keep the runs brief. */
@@ -46,7 +47,7 @@ t.test("random expressions agree with BigInt", async (t) => {
       statuses.add(typeof expected === "string" ? expected : "ok");
     }
   });
-  fc.assert(property, fuzzOptions(80));
+  fc.assert(property, fuzzOptions(sweep(15, 80)));
   t.strictSame([...statuses].sort(), ["ok", "overflow", "undefined"]);
 });
 
@@ -67,7 +68,7 @@ t.test("random scripts agree with BigInt, also on how they fail", async (t) => {
     );
     endings.add(expected.code ?? "ok");
   });
-  fc.assert(property, fuzzOptions(70));
+  fc.assert(property, fuzzOptions(sweep(25, 70)));
   for (const ending of ["ok", "register_bound", "undefined"]) t.ok(endings.has(ending), ending);
 });
 
@@ -104,6 +105,6 @@ t.test("damaged text is accepted, or refused with a cause", async (t) => {
     attempt(source, () => compileExpression(source, { d: 1 }));
     attempt(source, () => execute({ language: "script", source, N: 5, maxInstructions: 10_000 }));
   });
-  fc.assert(property, { ...fuzzOptions(1500), examples: [["1e9999"]] });
+  fc.assert(property, { ...fuzzOptions(sweep(300, 1500)), examples: [["1e9999"]] });
   for (const kind of ["accepted", "SourceError", "LimitExceeded"]) t.ok(seen.has(kind), kind);
 });

@@ -4,6 +4,7 @@ import { compileOperations } from "#src/operations/compile.js";
 import { polynomialInverse } from "#src/operations/theorems/polynomial-inverse.js";
 import { evaluateExpression } from "../support/evaluator.js";
 import { agrees, ask, load, pairsOf, sampleOperands, upTo } from "../support/operations.js";
+import { sweep } from "../support/sweep.js";
 
 const valueOf = (source, ...operands) => ask(load(compileExpression(source, { d: 2 }), 10), "expression", ...operands);
 
@@ -19,15 +20,15 @@ const SOURCES = [
   "polyinv(x * y, 3, 0, 2)",
 ];
 
-for (const settings of [{}, { form: "expression" }, { root: 2 }, { form: "expression", root: 2 }]) {
+for (const settings of [{}, { form: "expression" }, { root: 2 }, ...sweep([], [{ form: "expression", root: 2 }])]) {
   t.test(`one program for every N, with ${JSON.stringify(settings)}`, async (t) => {
     const d = settings.root ? 1 : 2;
     for (const source of SOURCES) {
       const image = compileExpression(source, { d, ...settings });
-      for (const N of [2, 3, 10, 1000]) {
+      for (const N of sweep([2, 1000], [2, 3, 10, 1000])) {
         const computer = load(image, N);
         const limit = computer.operandLimit;
-        const cases = limit <= 10 ? pairsOf(upTo(limit), upTo(limit)) : sampleOperands(computer, 2, 60);
+        const cases = limit <= 10 ? pairsOf(upTo(limit), upTo(limit)) : sampleOperands(computer, 2, sweep(20, 60));
         agrees(t, computer, "expression", cases, (x, y) => evaluateExpression(source, { x, y }, { N, d }));
       }
     }

@@ -8,6 +8,7 @@ import { Interpreter } from "#src/machine/interpreter.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { randomCode, randomMachine, startRam, stateOf, trapOf } from "../support/random-programs.js";
 import { codeOf } from "../support/sample-image.js";
+import { sweep } from "../support/sweep.js";
 
 /** Runs both for each count of instructions in turn, and returns how the run stands. */
 function assertAgree(code, machine, counts) {
@@ -29,7 +30,7 @@ t.test("after every slice of a random program, the engine is where the interpret
   const agree = fc.property(randomCode, randomMachine, slices, (code, machine, counts) => {
     endings.add(assertAgree(code, machine, counts));
   });
-  fc.assert(agree, fuzzOptions(2000));
+  fc.assert(agree, fuzzOptions(sweep(200, 2000)));
   t.same(
     [...endings].sort(),
     ["division_by_zero", "end", "halt", "input_exhausted", "memory_limit", "output_limit", "register_bound", "running"],
@@ -58,8 +59,8 @@ t.test("a program translated for a small RAM runs on a larger one as on the inte
     );
     assert.deepEqual({ ...stateOf(fast, engine), counts: null }, { ...stateOf(plain, interpreter), counts: null });
   });
-  fc.assert(agree, fuzzOptions(1000));
-  t.ok(ran > 200, `${ran} suited`);
+  fc.assert(agree, fuzzOptions(sweep(100, 1000)));
+  t.ok(ran > sweep(20, 200), `${ran} suited`);
 });
 
 t.test("they agree on every instruction whose registers or pointers lie at an edge of the memory", async () => {
@@ -105,7 +106,7 @@ t.test("Add, Div and Mod are exact up to the bound, in both cell widths", async 
       assert.deepEqual(ram.outputs().map(BigInt), a + b < valueLimit ? [a / b, a % b, a + b] : [a / b, a % b]);
       assert.equal(trap?.kind, a + b < valueLimit ? undefined : "register_bound");
     });
-    fc.assert(exact, fuzzOptions(2000));
+    fc.assert(exact, fuzzOptions(sweep(200, 2000)));
   }
 });
 

@@ -8,6 +8,7 @@ import { runInSlices, runProgram } from "#src/machine/run.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { place, randomCode, randomMachine, startRam, trapOf, unplacedProgram } from "../support/random-programs.js";
 import { codeOf, sampleImage } from "../support/sample-image.js";
+import { sweep } from "../support/sweep.js";
 
 const LIMITS = { N: 10, valueLimit: 1000, cellLimit: 1000, input: [], budget: 1e8, outputLimit: 100 };
 
@@ -51,7 +52,7 @@ t.test("in slices of any size, a run gives what stepping gives", async () => {
     const plainTrap = trap && { kind: trap.kind, at: trap.at, value: trap.value };
     assert.deepEqual({ ...next.value, trap: plainTrap }, byStepping(codes, machine));
   });
-  fc.assert(same, fuzzOptions(1500));
+  fc.assert(same, fuzzOptions(sweep(200, 1500)));
 });
 
 t.test("an image runs from its first table through its procedure", async (t) => {

@@ -12,6 +12,7 @@ import { fuzzOptions } from "../support/fuzz.js";
 import { startRam, trapOf, weighted } from "../support/random-programs.js";
 import { codeOf, sampleImage } from "../support/sample-image.js";
 import { Seeded } from "../support/seeded.js";
+import { sweep } from "../support/sweep.js";
 
 /** R[0] to R[5] are temporaries, R[6] and R[7] constants, and the rest a table. */
 const USE = { firstTableCell: 8, registerNames: new Map([6, 7].map((register) => [register, "a constant"])) };
@@ -91,7 +92,7 @@ t.test("a random forward procedure ends as on the interpreter, or gives up where
     const bounded = table.map((cell) => Math.min(cell, machine.valueLimit - 1));
     endings.add(assertAgree(code, machine, bounded));
   });
-  fc.assert(agree, fuzzOptions(2500));
+  fc.assert(agree, fuzzOptions(sweep(300, 2500)));
   t.same([...endings].sort(), [
     ...["division_by_zero", "end", "halt", "input_exhausted", "memory_limit", "output_limit"],
     ...["pointer to a register", "register_bound"],

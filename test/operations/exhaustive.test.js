@@ -2,6 +2,7 @@ import t from "tap";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agrees, load, named, pairsOf, upTo } from "../support/operations.js";
+import { sweep } from "../support/sweep.js";
 
 function exhaust(t, operations, d, references) {
   const image = compileOperations(operations, { d });
@@ -14,17 +15,17 @@ function exhaust(t, operations, d, references) {
 }
 
 t.test("every operation, on every operand", async (t) => {
-  exhaust(t, CATALOGUE, 1, [2, 3, 4, 5, 17, 70]);
-  exhaust(t, CATALOGUE, 2, [2, 3, 9]);
-  exhaust(t, CATALOGUE, 3, [2, 4]);
+  exhaust(t, CATALOGUE, 1, sweep([2, 3, 17], [2, 3, 4, 5, 17, 70]));
+  exhaust(t, CATALOGUE, 2, sweep([2, 3], [2, 3, 9]));
+  for (const d of sweep([], [3])) exhaust(t, CATALOGUE, d, [2, 4]);
 });
 
 t.test("each operation alone, where B is as small as it allows", async (t) => {
-  for (const operation of CATALOGUE) exhaust(t, [operation], 1, [2, 37, 65]);
+  for (const operation of CATALOGUE) exhaust(t, [operation], 1, sweep([2, 37], [2, 37, 65]));
 });
 
 t.test("the four operations where operands have several base-B digits", async (t) => {
   const operations = named("pred", "add", "sub", "mult", "div", "mod", "lt", "eq");
-  exhaust(t, operations, 1, [99, 100, 101, 144, 145]);
-  exhaust(t, operations, 2, [15]);
+  exhaust(t, operations, 1, sweep([101], [99, 100, 101, 144, 145]));
+  exhaust(t, operations, 2, sweep([7], [15]));
 });

@@ -3,31 +3,29 @@ import { unpack } from "#src/machine/instructions.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agreesOnSamples, load, named, registerOf, sampleOperands } from "../support/operations.js";
+import { sweep } from "../support/sweep.js";
 
 const opcodesIn = (sections) => new Set(sections.flatMap((section) => unpack(section).map(([name]) => name)));
 
 t.test("as one addition expression", async (t) => {
-  for (const [d, references] of [
-    [1, [2, 3, 5000]],
-    [4, [2, 10, 65536]],
-  ]) {
+  for (const [d, references] of [[1, [2, 3, 5000]], ...sweep([], [[4, [2, 10, 65536]]])]) {
     const image = compileOperations(CATALOGUE, { d, form: "expression" });
     const allowed = ["Add", "Cst", "GetN", "Halt", "Input", "Load", "Move", "Output"];
     t.strictSame(
       [...opcodesIn(image.procedures)].filter((name) => !allowed.includes(name)),
       [],
     );
-    for (const N of references) agreesOnSamples(t, load(image, N), 300);
+    for (const N of references) agreesOnSamples(t, load(image, N), sweep(60, 300));
   }
 });
 
 t.test("an addition expression reads only tables, on the branches not taken too", async (t) => {
-  const computer = load(compileOperations(CATALOGUE, { d: 2, form: "expression" }), 6000);
+  const computer = load(compileOperations(CATALOGUE, { d: sweep(1, 2), form: "expression" }), 6000);
   for (const { name, operands } of computer.image.procedures) {
     // A read that strays into another table shows as one instruction that reads two.
     const tableOf = new Map();
     const strays = [];
-    for (const each of sampleOperands(computer, operands.length, 12)) {
+    for (const each of sampleOperands(computer, operands.length, sweep(3, 12))) {
       for (const { index, instruction, table } of computer.trace(name, each).steps) {
         if (instruction[0] !== "Load") continue;
         const read = table?.name.replace("IS_ZERO", "IDENTITY");
@@ -41,13 +39,18 @@ t.test("an addition expression reads only tables, on the branches not taken too"
 
 t.test("with preprocessing in O(N^(1/c))", async (t) => {
   for (const [options, references] of [
-    [{ d: 2, root: 2 }, [2, 3, 1000, 10 ** 9 + 7]],
-    [{ d: 1, root: 3 }, [2, 8, 9, 10 ** 12, 2 ** 40]],
-    [{ d: 1, root: 2, form: "expression" }, [2, 10 ** 9]],
+    [{ d: 1, root: 3 }, sweep([9, 10 ** 12], [2, 8, 9, 10 ** 12, 2 ** 40])],
+    ...sweep(
+      [],
+      [
+        [{ d: 2, root: 2 }, [2, 3, 1000, 10 ** 9 + 7]],
+        [{ d: 1, root: 2, form: "expression" }, [2, 10 ** 9]],
+      ],
+    ),
   ]) {
     const image = compileOperations(CATALOGUE, options);
     t.strictSame(image.primitives, ["Add", "Div", "Mod"]);
-    for (const N of references) agreesOnSamples(t, load(image, N), 150);
+    for (const N of references) agreesOnSamples(t, load(image, N), sweep(40, 150));
   }
 });
 

@@ -3,9 +3,12 @@ import { readFileSync } from "node:fs";
 import t from "tap";
 import { compileOperations } from "#src/operations/compile.js";
 import { ask, load, named } from "../support/operations.js";
+import { sweep } from "../support/sweep.js";
 
-const cases = JSON.parse(readFileSync(new URL("reported-cases.json", import.meta.url), "utf8"));
-const N = 2 ** 19;
+const cases = JSON.parse(readFileSync(new URL("reported-cases.json", import.meta.url), "utf8")).filter(
+  ({ bits }) => bits <= sweep(76, Infinity),
+);
+const N = sweep(2 ** 13, 2 ** 19);
 
 for (const op of new Set(cases.map((each) => each.op))) {
   t.test(op, async (t) => {

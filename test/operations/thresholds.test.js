@@ -3,6 +3,7 @@ import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agrees, around, load, pairsOf, registerOf, upTo } from "../support/operations.js";
 import { factorials, fibonacciNumbers, lengthOf, ORACLES, powersOf, rootOf, termsBelow } from "../support/oracles.js";
+import { sweep } from "../support/sweep.js";
 
 const single = (values) => values.map((x) => [x]);
 
@@ -60,14 +61,21 @@ function checkThresholds(t, computer, dense) {
 
 t.test("both sides of every power of a one-digit base, and of every overflow", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 4 });
-  checkThresholds(t, load(image, 65536), 600);
-  checkThresholds(t, load(image, 20011), 200);
-  checkThresholds(t, load(image, 10), 100);
+  checkThresholds(t, load(image, 65536), sweep(50, 600));
+  for (const [N, dense] of sweep(
+    [],
+    [
+      [20011, 200],
+      [10, 100],
+    ],
+  ))
+    checkThresholds(t, load(image, N), dense);
 });
 
 t.test("both sides of every perfect power below N^d", async (t) => {
-  const computer = load(compileOperations(CATALOGUE, { d: 2 }), 5000);
-  checkThresholds(t, computer, 5000);
+  const N = sweep(300, 5000);
+  const computer = load(compileOperations(CATALOGUE, { d: 2 }), N);
+  checkThresholds(t, computer, N);
 });
 
 t.test("the oracles give the values in the literature", async (t) => {

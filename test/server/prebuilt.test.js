@@ -6,9 +6,10 @@ import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { prebuiltFor } from "#src/server/startup/prebuilt.js";
 import { readSettings } from "#src/host/environment.js";
+import { sweep } from "../support/sweep.js";
 
 t.test("a prebuilt image is what the compiler gives now", async (t) => {
-  for (const root of [1, 2, 3]) {
+  for (const root of sweep([1], [1, 2, 3])) {
     const { image } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
     t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, root })), `root ${root}`);
   }
@@ -19,10 +20,15 @@ t.test("a prebuilt image is what the compiler gives now", async (t) => {
 t.test("its translation builds the same tables in the same counts, for either type of cell", async (t) => {
   for (const [root, N] of [
     [1, 2],
-    [1, 70001],
-    [2, 1e6],
     [2, 1e9],
-    [3, 1e12],
+    ...sweep(
+      [],
+      [
+        [1, 70001],
+        [2, 1e6],
+        [3, 1e12],
+      ],
+    ),
   ]) {
     const { image, translations } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
     const [ahead, plain] = [translations, []].map((given) => new Machine(image, N, given).preprocessAll());

@@ -1,0 +1,5 @@
+/**
+ * The size of a sweep: a sample for `npm test`, and the whole for `npm run test:slow`, which runs again every test file
+ * that imports this one.
+ */
+export const sweep = (sample, whole) => (process.env.WHOLE_SWEEPS === "1" ? whole : sample);

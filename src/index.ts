@@ -2,6 +2,7 @@
 import { type MachineOptions, type ReadyMachine, readyMachine } from "./api/library.js";
 import { hostMemory } from "./host/memory.js";
 
+export { type Transition, type TuringMachine, turingMachineOperation } from "./operations/theorems/turing-machine.js";
 export type { Answer } from "./api/answer.js";
 export {
   compose,

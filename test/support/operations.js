@@ -3,6 +3,7 @@ import { preprocessingBound } from "#src/compiler/register-bound.js";
 import { growthAt } from "#src/machine/image.js";
 import { Machine } from "#src/machine/machine.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
+import { compileOperations } from "#src/operations/compile.js";
 import { FUZZ_SCALE, FUZZ_SEED } from "./fuzz.js";
 import { lengthOf, ORACLES, rootOf } from "./oracles.js";
 
@@ -99,4 +100,23 @@ export function keepsToItsBounds(t, image, sizes) {
     ].filter(({ found, most }) => !(found <= most));
   });
   t.strictSame(over.slice(0, 5), [], `${image.preprocessing.length} tables at ${sizes.length} values of N`);
+}
+
+export const single = (values) => values.map((x) => [x]);
+
+/** Checks a constructed operation in both forms, at a tiny N and a larger one. */
+export function agreesInBothForms(t, operation, d, cases, oracle) {
+  for (const form of ["procedure", "expression"]) {
+    const image = compileOperations([operation], { d, form });
+    for (const N of [2, 7, 30000]) {
+      const computer = load(image, N);
+      agrees(
+        t,
+        computer,
+        operation.name,
+        [...cases(computer), ...sampleOperands(computer, operation.operands.length, 60)],
+        oracle,
+      );
+    }
+  }
 }

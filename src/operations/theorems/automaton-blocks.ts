@@ -11,13 +11,14 @@ import {
   scaled,
   type Size,
   Table,
+  tabulate,
   type Word,
 } from "../../compiler/index.js";
 import type { BinaryRadix } from "../digits/binary.js";
 import { smallRadix } from "../digits/radix.js";
 import { productSize, SMALL_WORDS } from "../tables/base.js";
 import { multiplesTable, quotientTable } from "../tables/patterns.js";
-import { BITS, powerOfTwo } from "../tables/small-words.js";
+import { BITS, HALVES, powerOfTwo } from "../tables/small-words.js";
 
 /** The sizes that all automata with s bits to a state share. */
 export class Blocks {
@@ -52,7 +53,7 @@ export class Blocks {
     const size = (at: number, atMost: Size["atMost"]): Size =>
       quantity(sizes.registers[at], atMost, (code) => sizes.register(code, at));
     this.cells = size(0, growth(1 / (2 * stateBits), 0, 1));
-    this.bitBlocks = size(1, growth(1.415, 0.5));
+    this.bitBlocks = size(1, growth(1.415, 1 / (2 * stateBits)));
     this.stateBlocks = size(2, growth(1.415, 0.5));
     this.windows = productSize(productSize(this.stateBlocks, this.stateBlocks), this.stateBlocks);
   }
@@ -69,6 +70,25 @@ export class Blocks {
     return { ...radix, bits: this.cells };
   }
 
+  /** The block whose every cell holds its bit of each of the tracks, the first lowest. There are at most s tracks. */
+  interleave(code: Builder, tracks: readonly Word[]): Word {
+    const { stateBits } = this;
+    const spread = new Table({
+      name: `SPREAD_${this.suffix}`,
+      summary: `x with each bit i moved to bit ${stateBits}i.`,
+      size: this.bitBlocks,
+      // Row 0 reads itself, where the cursor has written nothing yet.
+      fill: (code, self) =>
+        tabulate(code, self, (x) => {
+          const [bit, half] = HALVES.row(code, x);
+          return [code.add(code.times(self.get(code, half), 2 ** stateBits), bit)];
+        }),
+    });
+    const spreadOut = (bits: Word): Word =>
+      stateBits === 1 || bits === 0 || bits === 1 ? bits : spread.get(code, bits);
+    return code.add(...tracks.map((bits, track) => code.times(spreadOut(bits), 2 ** track)));
+  }
+
   /** [lowest cell, the others] of a window. */
   takeCell(code: Builder, cells: Word): Word[] {
     const size = constantSize(2 ** this.stateBits);
@@ -76,7 +96,7 @@ export class Blocks {
   }
 
   /** Where row `row` <= l starts, in a table with rows of the given kind. */
-  rowStart(code: Builder, kind: "bitBlocks" | "stateBlocks" | "windows", row: Word): Word {
+  rowStart(code: Builder, kind: "stateBlocks" | "windows", row: Word): Word {
     return multiplesTable(`${kind.toUpperCase()}_${this.suffix}`, this[kind], scaled(this.cells, 1, 1), kind).get(
       code,
       row,

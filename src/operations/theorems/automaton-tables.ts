@@ -5,14 +5,13 @@ import {
   Cursor,
   knownAtMost,
   scaled,
-  type Size,
   Table,
   tabulate,
   type Word,
 } from "../../compiler/index.js";
 import { changeIf, DigitsVariable } from "../digits/vector.js";
 import { addRepeatedly, productSize, repeat } from "../tables/base.js";
-import { bitsIn, HALVES, monus } from "../tables/small-words.js";
+import { bitsIn, monus } from "../tables/small-words.js";
 import { Blocks } from "./automaton-blocks.js";
 import type { Automaton } from "./automaton.js";
 
@@ -35,10 +34,11 @@ const constantTable = (name: string, summary: string, entries: number[]): Table 
     fill: (code, self) => entries.forEach((entry, at) => entry === 0 || self.set(code, at, entry)),
   });
 
-export function automatonTables(automaton: Automaton) {
+/** `tracks` is the number of bits that `encode` takes. */
+export function automatonTables(automaton: Automaton, tracks: number) {
   const { states, blank, rule, encode, decode } = automaton;
   const name = automaton.name.toUpperCase();
-  const blocks = new Blocks(Math.max(1, bitsIn(states - 1)));
+  const blocks = new Blocks(Math.max(tracks, bitsIn(states - 1)));
   const { stateBits, cells } = blocks;
   const codes = 2 ** stateBits;
   const tableOf = (length: number, entry: (at: number) => number): number[] =>
@@ -52,59 +52,54 @@ export function automatonTables(automaton: Automaton) {
       return Math.max(left, centre, right) < states ? rule(left, centre, right) : 0;
     }),
   );
-  const encoding = constantTable(`${name}_ENCODE`, "The state that a bit starts in.", [encode(0), encode(1)]);
+  const encoding = constantTable(
+    `${name}_ENCODE`,
+    "The state that a cell starts in, at its input bits, the first operand's lowest.",
+    tableOf(2 ** stateBits, (bits) =>
+      bits < 2 ** tracks ? encode(...tableOf(tracks, (track) => (bits >> track) & 1)) : 0,
+    ),
+  );
   const decoding = constantTable(
     `${name}_DECODE`,
     "The bit that a state is read as.",
     tableOf(codes, (state) => (state < states ? decode(state) : 0)),
   );
 
-  /** A table with a row for each count from 0 to l. */
-  const byCount = (
-    suffix: string,
-    summary: string,
-    rowLength: Size,
-    entry: (code: Builder, count: Word, column: Word) => Word,
-  ): Table =>
+  /** A table with a row for each count from 0 to l, and a column for each block. */
+  const byCount = (suffix: string, summary: string, entry: (code: Builder, count: Word, column: Word) => Word): Table =>
     new Table({
       name: `${name}_${suffix}`,
       summary,
-      size: productSize(rowLength, scaled(cells, 1, 1)),
+      size: productSize(blocks.stateBlocks, scaled(cells, 1, 1)),
       fill(code, self) {
         const cursor = new Cursor(code, self);
         repeat(code, code.add(cells.word(code), 1), (count) =>
-          repeat(code, rowLength.word(code), (column) => cursor.put(entry(code, count, column))),
+          repeat(code, blocks.stateBlocks.word(code), (column) => cursor.put(entry(code, count, column))),
         );
       },
     });
 
   const start = byCount(
     "START",
-    "The block that holds the given number of input bits, then blanks.",
-    blocks.bitBlocks,
+    "The block that holds the given number of input cells, then blanks.",
     (code, count, bits) => {
       const rest = code.variable(bits);
       return assemble(code, cells.word(code), stateBits, (position) => {
-        const [bit, others] = HALVES.row(code, rest.value);
+        const [input, others] = blocks.takeCell(code, rest.value);
         rest.value = others;
-        return changeIf(code, monus(code, count, position), [blank], () => [encoding.get(code, bit)])[0];
+        return changeIf(code, monus(code, count, position), [blank], () => [encoding.get(code, input)])[0];
       });
     },
   );
 
-  const finish = byCount(
-    "READ",
-    "The bits of the given number of a block's cells.",
-    blocks.stateBlocks,
-    (code, count, block) => {
-      const rest = code.variable(block);
-      return assemble(code, count, 1, () => {
-        const [state, others] = blocks.takeCell(code, rest.value);
-        rest.value = others;
-        return decoding.get(code, state);
-      });
-    },
-  );
+  const finish = byCount("READ", "The bits of the given number of a block's cells.", (code, count, block) => {
+    const rest = code.variable(block);
+    return assemble(code, count, 1, () => {
+      const [state, others] = blocks.takeCell(code, rest.value);
+      rest.value = others;
+      return decoding.get(code, state);
+    });
+  });
 
   const oneStep = new Table({
     name: `${name}_STEP`,

@@ -1,7 +1,8 @@
 /** What a one-dimensional cellular automaton computes in linear time is in CstPP. */
 import type { Builder, Word } from "../../compiler/index.js";
 import { bitLength, bitsOfDigits, shiftRight } from "../digits/binary.js";
-import { digitsIn, natural } from "../numbers/natural.js";
+import { resize } from "../digits/vector.js";
+import { digitsIn, natural, wider } from "../numbers/natural.js";
 import { type Operation, UNARY } from "../operation.js";
 import { minimum, monus, requireLengthsFit } from "../tables/small-words.js";
 import { automatonTables } from "./automaton-tables.js";
@@ -11,13 +12,20 @@ import { automatonTables } from "./automaton-tables.js";
  * the result is read from x's cells and length(x) more on each side.
  */
 export interface Automaton extends Pick<Operation, "name" | "summary"> {
+  /** Their names. Several are written over each other, lowest bits in one cell, and the longest gives the length. */
+  readonly operands?: readonly string[];
+  /**
+   * Ties the line to the operands' lowest cell. `encode` gets one more bit, which is 1 there only. Zero is one bit
+   * long, and the result is read from that cell leftward, over twice the length.
+   */
+  readonly anchored?: boolean;
   /** States are 0 to states - 1. */
   readonly states: number;
   readonly blank: number;
   readonly time: number;
   readonly rule: (left: number, centre: number, right: number) => number;
-  /** The state that a bit of x starts in. */
-  readonly encode: (bit: number) => number;
+  /** The state that a cell starts in, from its bit of each operand. */
+  readonly encode: (...bits: number[]) => number;
   /** The bit that a final state is read as. */
   readonly decode: (state: number) => number;
 }
@@ -31,10 +39,11 @@ function checked(automaton: Automaton): Automaton {
   };
   below(Infinity, "time", time);
   below(states, "blank", blank);
+  if (automaton.operands?.length === 0) throw new RangeError(`Automaton ${name} must have an operand.`);
   return {
     ...automaton,
     rule: (left, centre, right) => below(states, "next state", rule(left, centre, right)),
-    encode: (bit) => below(states, "encoded bit", encode(bit)),
+    encode: (...bits) => below(states, "encoded bit", encode(...bits)),
     decode: (state) => below(2, "decoded state", decode(state)),
   };
 }
@@ -50,25 +59,33 @@ function portions(code: Builder, total: Word, size: Word, count: number): Word[]
 }
 
 export function automatonOperation(automaton: Automaton): Operation {
-  const { name, summary, time } = automaton;
-  const { blocks, start, run, finish } = automatonTables(checked(automaton));
+  const { name, summary, time, operands = UNARY, anchored = false } = automaton;
+  const { blocks, start, run, finish } = automatonTables(checked(automaton), operands.length + Number(anchored));
   return {
     name,
-    operands: UNARY,
+    operands,
     summary,
-    apply(code, [x]) {
-      const leastBase = requireLengthsFit(code, Math.max(x.width.b + 1, Math.ceil((time * x.width.b) / 2)));
+    apply(code, values) {
+      const width = values.map((x) => x.width).reduce(wider);
+      const leastBase = requireLengthsFit(code, Math.max(width.b + 1, Math.ceil((time * width.b) / 2)));
       const radix = blocks.radix(Math.ceil(Math.log2(leastBase)));
-      const bits = digitsIn(code, x, radix);
-      const count = bits.length;
+      const tracks = [...values.map((x) => digitsIn(code, x, radix)), ...(anchored ? [[1]] : [])];
+      const count = Math.max(...tracks.map((track) => track.length));
       const cells = blocks.cells.word(code);
-      const length = code.step("find the highest bit", () => bitLength(code, radix, bits));
+      const length = code.step("find the highest bit", () =>
+        tracks.map((track) => bitLength(code, radix, track)).reduce((a, b) => code.add(a, monus(code, b, a))),
+      );
 
       // Blocks by position, which rises to the left. All others equal `background`.
       let background = start.get(code, 0);
       let line = code.step("lay out the line", () => {
-        const rows = portions(code, length, cells, count).map((used) => blocks.rowStart(code, "bitBlocks", used));
-        return new Map(bits.map((block, at) => [at, start.get(code, code.add(rows[at], block))]));
+        const rows = portions(code, length, cells, count).map((used) => blocks.rowStart(code, "stateBlocks", used));
+        const inputAt = (at: number): Word =>
+          blocks.interleave(
+            code,
+            tracks.map((track) => track[at] ?? 0),
+          );
+        return new Map(rows.map((row, at) => [at, start.get(code, code.add(row, inputAt(at)))]));
       });
       const blockAt = (position: number): Word => line.get(position) ?? background;
 
@@ -94,14 +111,15 @@ export function automatonOperation(automaton: Automaton): Operation {
       );
 
       const digits = code.step("read the result", () => {
-        const used = [...bits.map(() => cells), ...portions(code, code.times(length, 2), cells, 2 * count)];
+        const right = anchored ? 0 : count;
+        const used = [...resize([], right).fill(cells), ...portions(code, code.times(length, 2), cells, 2 * count)];
         const read = used.map((cells, at) =>
-          finish.get(code, code.add(blocks.rowStart(code, "stateBlocks", cells), blockAt(at - count))),
+          finish.get(code, code.add(blocks.rowStart(code, "stateBlocks", cells), blockAt(at - right))),
         );
-        return shiftRight(code, radix, read, monus(code, bitsOfDigits(code, radix, count), length));
+        return anchored ? read : shiftRight(code, radix, read, monus(code, bitsOfDigits(code, radix, count), length));
       });
-      // The result is below 2^(3 length) <= (2x)^3.
-      return natural(radix, digits, { n: 3 * x.width.n + 3, b: 3 * x.width.b + 2 });
+      // The result is below 2^(3 length) <= (2x)^3, for the longest operand x.
+      return natural(radix, digits, { n: 3 * width.n + 3, b: 3 * width.b + 2 });
     },
   };
 }

@@ -1337,6 +1337,11 @@ paths:
                         - line
                         - detail
                     description: What is no error, but likely a mistake.
+                  notes:
+                    description: What to know of the language, such as how a script's / rounds.
+                    type: array
+                    items:
+                      type: string
                   program:
                     $ref: "#/components/schemas/Program"
                   tape:

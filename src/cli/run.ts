@@ -43,6 +43,7 @@ export async function run(file: string, words: string[], settings: Settings, fla
   const counts = `${grouped(instructions.total)} instructions, ${grouped(instructions.setup)} of them set-up`;
   remark(`${counts}; ${grouped(space)} cells (N = ${job.N})`);
   for (const { line, detail } of warnings) remark(`Warning, line ${line}: ${detail}`);
+  for (const note of result.notes ?? []) remark(`Note: ${note}`);
   const note = groupingNote(input);
   if (note) remark(`Warning: ${note}`);
 }

@@ -12,6 +12,8 @@ export interface Settings {
   readonly form?: Form;
   /** "shortest" if left out. */
   readonly method?: Method;
+  /** Leaves out the tables of a user's program that only make it faster. */
+  readonly savesMemory?: boolean;
   readonly maxInstructions?: number;
 }
 

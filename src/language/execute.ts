@@ -4,7 +4,7 @@ import type { Program } from "../machine/program.js";
 import { runInSlices, type RunResult } from "../machine/run.js";
 import { failureOf } from "./failure.js";
 import { withDefaults } from "./limits.js";
-import { prepare, runOptionsFor, tapeFor } from "./prepare.js";
+import { prepareFor, runOptionsFor, tapeFor } from "./prepare.js";
 import {
   type Json,
   type Language,
@@ -42,6 +42,8 @@ export interface RunAnswer {
   /** The distinct registers written, the set-up's too. */
   readonly space: number;
   readonly warnings: Warning[];
+  /** What to know of the language, such as how a script's `/` rounds. */
+  readonly notes?: readonly string[];
   readonly program?: Program;
   /** The words that the RAM read and wrote. With the program, another RAM can repeat the run. */
   readonly tape?: { readonly input: readonly number[]; readonly output: readonly number[] };
@@ -111,6 +113,7 @@ export function answerOf(run: Run, request: RunRequest): RunAnswer {
     delays,
     space,
     warnings: [...prepared.warnings, ...unreadInput(run, request)],
+    ...(prepared.notes?.length && { notes: prepared.notes }),
     ...(request.program && {
       program: programOf(prepared, request.N),
       tape: { input: tape.words.slice(0, byOpcode.Input ?? 0), output: result.output },
@@ -129,7 +132,7 @@ export function* runPrepared(
 
 /** Throws `SourceError`, `LimitExceeded` or `RunFailure`, and `RangeError` for a setting that makes no sense. */
 export function execute(request: ExecuteRequest): RunAnswer {
-  const slices = runPrepared(prepare(request), request);
+  const slices = runPrepared(prepareFor(request), request);
   for (;;) {
     const next = slices.next();
     if (next.done) return next.value;

@@ -34,6 +34,13 @@ export function prepare(request: SourceRequest): Prepared {
   return FRONT_ENDS[language].prepare(request);
 }
 
+/** `prepare`, for runs up to that N. A program that is too large for them is compiled again with fewer tables. */
+export function prepareFor(request: SourceRequest & Pick<RunRequest, "N">): Prepared {
+  const prepared = prepare(request);
+  const { cells = 0 } = prepared.memory(request.N);
+  return cells > withDefaults(request.limits).memoryCells ? prepare({ ...request, savesMemory: true }) : prepared;
+}
+
 export const tapeFor = (prepared: Prepared, request: RunRequest): Tape =>
   prepared.tape?.(request) ?? { words: request.input ?? [] };
 

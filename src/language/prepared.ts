@@ -20,6 +20,8 @@ export interface SourceRequest {
   /** The top-level function to call. Its program depends on the types of the `arguments`, never on their values. */
   readonly call?: string;
   readonly arguments?: readonly Json[];
+  /** Leaves out the tables that only make it faster. `prepareFor` sets it where they do not fit. */
+  readonly savesMemory?: boolean;
   readonly limits?: Partial<Limits>;
 }
 
@@ -82,6 +84,8 @@ export interface Prepared {
   readonly image?: Image;
   /** What is known of it before it runs. */
   readonly warnings: readonly Warning[];
+  /** What its reader should know of the language, as far as this source uses it. */
+  readonly notes?: readonly string[];
   /** Its register bound, and the cells that a host must provide. Without `cells`, it takes what there is. */
   memory(N: number): { readonly registers: RegisterBound; readonly cells?: number };
   /** By default the input is the tape. */

@@ -59,6 +59,8 @@ class Evaluator {
 
   binary(operator, x, y, node) {
     const comparison = COMPARISONS[operator.slice(0, 2)];
+    // In a script, a short shift by a constant is a product, which cannot overflow.
+    if (operator === "<<" && this.words && node.right.type === "Literal" && y <= 16n) return x << y;
     return comparison ? BigInt(comparison(x, y)) : this.operate(OPERATIONS[operator], [x, y], node);
   }
 

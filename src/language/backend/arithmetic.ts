@@ -1,11 +1,13 @@
 /** The operations on a script's numbers: on words where that is cheap, and otherwise by the operation's procedure. */
 import type { Builder, Word } from "../../compiler/index.js";
 import { add, div, eq, lt, mod, mult, pred, sub } from "../../operations/library/arithmetic.js";
+import { and, shl, shr } from "../../operations/library/bits.js";
 import { isEqual, isLess, product, sum } from "../../operations/numbers/arithmetic.js";
 import { call, ifIsZero, type Operation } from "../../operations/operation.js";
 import { gt } from "../syntax/terms.js";
 import { constant, type Linear, plus, times } from "./bounds.js";
 import type { Checks } from "./checks.js";
+import { ConstantDivisors } from "./constant-divisors.js";
 import { stop } from "./faults.js";
 import { exactly, isSmall, LARGEST_CONSTANT, type Numbers, type Small, type Value } from "./numbers.js";
 import { WordOrder } from "./word-tables.js";
@@ -27,6 +29,7 @@ export const isComparison = (operation: Operation): boolean => [lt, gt, eq].incl
 
 export class Arithmetic {
   private readonly order: WordOrder;
+  private readonly divisors: ConstantDivisors;
 
   constructor(
     private readonly code: Builder,
@@ -34,6 +37,7 @@ export class Arithmetic {
     private readonly checks: Checks,
   ) {
     this.order = new WordOrder(code);
+    this.divisors = new ConstantDivisors(code);
   }
 
   apply(operation: Operation, args: readonly Value[]): Value {
@@ -41,6 +45,8 @@ export class Arithmetic {
     const [x, y] = args;
     if (isComparison(operation)) return this.toBit(this.compare(operation, x, y));
     if (operation === pred) return this.apply(sub, [x, exactly(1)]);
+    const simpler = args.length === 2 ? this.asArithmetic(operation, x, y) : undefined;
+    if (simpler) return simpler;
     const word = args.length === 2 && isSmall(x) && isSmall(y) ? this.onWords(operation, x, y) : undefined;
     if (word) return numbers.small(word);
     const operands = args.map((value) => numbers.toNatural(value));
@@ -93,6 +99,28 @@ export class Arithmetic {
     return isSmall(value) && value.most.perN <= 2 * this.checks.c + 2;
   }
 
+  /** A shift by a constant is a product or a quotient, and a constant mask is made of remainders. */
+  private asArithmetic(operation: Operation, x: Value, y: Value): Value | undefined {
+    const known = constantOf(y);
+    if (known === undefined) {
+      return operation === and && constantOf(x) !== undefined ? this.asArithmetic(and, y, x) : undefined;
+    }
+    const byPowerOfTwo = (operation: Operation, value: Value, exponent: number): Value =>
+      this.apply(operation, [value, this.numbers.literal(2n ** BigInt(exponent))]);
+    if ((operation === shl || operation === shr) && 2 ** known <= LARGEST_CONSTANT) {
+      return byPowerOfTwo(operation === shl ? mult : div, x, known);
+    }
+    if (operation !== and) return undefined;
+    const bits = known.toString(2);
+    const low = byPowerOfTwo(mod, x, known === 0 ? 0 : bits.length);
+    const runs = [...bits.matchAll(/1+/g)].map(({ 0: ones, index }) => {
+      const below = bits.length - index - ones.length;
+      const upToRun = index === 0 ? low : byPowerOfTwo(mod, low, bits.length - index);
+      return below === 0 ? upToRun : byPowerOfTwo(mult, byPowerOfTwo(div, upToRun, below), below);
+    });
+    return runs.length === 0 ? low : runs.reduce((sum, run) => this.apply(add, [sum, run]));
+  }
+
   private onWords(operation: Operation, x: Small, y: Small): Small | undefined {
     const { code, numbers } = this;
     const combined = (most: Linear, word: () => Word, onDigits: typeof sum): Small | undefined => {
@@ -106,6 +134,10 @@ export class Arithmetic {
       const [{ word, most }, { most: factor, isExact }] = x.isExact && x.most.perN === 0 ? [y, x] : [x, y];
       if (!isExact || factor.perN > 0) return undefined;
       return combined(times(most, factor.fixed), () => code.times(word, factor.fixed), product);
+    }
+    const divisor = constantOf(y);
+    if ((operation === div || operation === mod) && divisor && this.isTabulated(x)) {
+      return this.divisors.divide(x, divisor, operation === div ? "quotient" : "remainder");
     }
     if (operation !== sub || !this.isTabulated(x) || !this.isTabulated(y)) return undefined;
     if (typeof x.word === "number" && typeof y.word === "number") {

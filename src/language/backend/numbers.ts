@@ -52,6 +52,12 @@ export class Numbers {
     return value.digits?.() ?? this.converter.toNatural(value);
   }
 
+  /** Has the value computed, and so counted, even if nothing uses it. */
+  keep(value: Value): Value {
+    this.code.keep(...(isSmall(value) ? [value.word] : value.natural.digits));
+    return value;
+  }
+
   /** For x <= most. It keeps its digits too, and the form that is not used costs nothing. */
   toSmall(x: Natural, most: Linear): Small {
     const { code } = this;

@@ -24,13 +24,14 @@ export function isScript({ source, limits }: SourceRequest): boolean {
 
 function prepare(request: SourceRequest): Prepared {
   const { source, c = DEFAULT_C, d } = request;
-  const { warnings, ...image } = compileScript(source, request);
+  const { warnings, notes, ...image } = compileScript(source, request);
   return {
     language: "script",
     ...codeOf(image),
     c,
     d,
     warnings,
+    notes,
     memory: (N) => ({ registers: image.registers, cells: cellsNeeded(image, N) }),
     wordsFor: (outputs) => outputs + longestReport(image.procedures[0]),
     transcribe: (ending, N) => transcribeChecked(image, { c, d }, N, ending),

@@ -48,7 +48,7 @@ export class Lowering {
       case "block":
         return memory.scope(() => this.statements(statement.statements, jumps));
       case "term":
-        return void this.value(statement.term);
+        return void this.kept(statement.term);
       case "declare":
         return memory.bind(statement.binding, statement.value ? this.stored(statement.value) : ZERO);
       case "array":
@@ -76,7 +76,7 @@ export class Lowering {
     this.code.loop((exit) => {
       if (before) this.jumpIf(before, false, exit);
       this.code.block((next) => this.statement(body, { ...jumps, break: exit, continue: next }));
-      if (update) this.value(update);
+      if (update) this.kept(update);
       if (after) this.jumpIf(after, false, exit);
     });
   }
@@ -103,6 +103,10 @@ export class Lowering {
 
   private value(term: ScriptTerm): Value {
     return this.code.reachable ? this.onLine(term.place, () => this.evaluate(term)) : ZERO;
+  }
+
+  private kept(term: ScriptTerm): Value {
+    return this.numbers.keep(this.value(term));
   }
 
   private evaluate(term: ScriptTerm): Value {
@@ -144,7 +148,7 @@ export class Lowering {
           give(this.value(term.otherwise));
         });
       case "sequence":
-        return term.terms.reduce<Value>((_, part) => this.value(part), ZERO);
+        return term.terms.reduce<Value>((_, part) => this.kept(part), ZERO);
       case "assign":
         return this.assign(term);
       case "call":
@@ -154,7 +158,7 @@ export class Lowering {
 
   private stored(term: ScriptTerm): Value {
     const value = this.value(term);
-    return this.onLine(term.place, () => this.named(term.place, () => this.checks.stored(value)));
+    return this.onLine(term.place, () => this.named(term.place, () => this.numbers.keep(this.checks.stored(value))));
   }
 
   private locate(target: Name | Cell): Location {
@@ -181,7 +185,7 @@ export class Lowering {
     if (!this.code.reachable) return ZERO;
     return this.named(place, () => {
       const result = this.checks.stored(operation ? this.arithmetic.apply(operation, [old, value]) : value);
-      location.set(result);
+      location.set(this.numbers.keep(result));
       return givesOldValue ? old : result;
     });
   }

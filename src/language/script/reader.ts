@@ -1,6 +1,7 @@
 /** Checks a script's statements, those that can never run too, and resolves its names. */
 import type * as Js from "acorn";
 import { checkInlining } from "./inlining.js";
+import { rangeOf } from "./remarks.js";
 import { ScriptTermReader } from "./term-reader.js";
 import { type Binding, Routine, type ScriptTerm, type Statement } from "./tree.js";
 
@@ -123,7 +124,9 @@ export class ScriptReader extends ScriptTermReader {
     if (node.init?.type === "ArrayExpression" && node.init.elements.length === 0) {
       return { kind: "array", place, binding, repeats: this.loops > 0 || this.routine !== this.main };
     }
-    return { kind: "declare", place, binding, value: this.optional(node.init) };
+    const value = this.optional(node.init);
+    if (value && binding.isConst) binding.range = rangeOf(value);
+    return { kind: "declare", place, binding, value };
   }
 
   private forLoop(node: Js.ForStatement): Statement {

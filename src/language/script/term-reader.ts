@@ -1,10 +1,11 @@
 /** The terms that a script has beyond those of an expression. */
 import type * as Js from "acorn";
-import { option } from "../advice.js";
+import type { Operation } from "../../operations/operation.js";
 import type { Warning } from "../prepared.js";
 import type { Place } from "../syntax/parse.js";
 import { type Syntax, TermReader, withoutBrackets } from "../syntax/terms.js";
-import { type Binding, type Call, type Cell, type Name, type OwnTerm, Routine } from "./tree.js";
+import { settledComparison } from "./remarks.js";
+import { type Binding, type Call, type Cell, type Name, type OwnTerm, Routine, type ScriptTerm } from "./tree.js";
 
 export class ScriptTermReader extends TermReader<OwnTerm> {
   /** Innermost last. A name declared in one hides `N` or a built-in function. */
@@ -13,6 +14,21 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
   protected routine = new Routine("the script", 0);
 
   readonly warnings: Warning[] = [];
+  /** The operations that it has written as symbols. */
+  readonly operators = new Set<Operation>();
+
+  override term(node: Syntax): ScriptTerm {
+    const term = super.term(node);
+    const warning = node.type === "BinaryExpression" && settledComparison(term);
+    if (warning) this.warnings.push(warning);
+    return term;
+  }
+
+  protected override operator(symbol: string, node: Js.Node & { operator: string }): Operation {
+    const operation = super.operator(symbol, node);
+    this.operators.add(operation);
+    return operation;
+  }
 
   protected count(): void {
     this.routine.size++;
@@ -27,8 +43,6 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
     switch (node.type) {
       case "Identifier":
         return node.name === "N" && !this.lookUp("N") ? { kind: "N", place } : this.name(node);
-      case "BinaryExpression":
-        return void this.warnIfSettled(node, place);
       case "MemberExpression":
         return this.cell(node);
       case "AssignmentExpression": {
@@ -52,18 +66,6 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
       default:
         return undefined;
     }
-  }
-
-  /** In JavaScript such a comparison tests the sign, so it shows that the author counts on negative numbers. */
-  private warnIfSettled({ left, operator, right }: Js.BinaryExpression, { line, text }: Place): void {
-    const zero = withoutBrackets(operator === ">=" || operator === "<" ? right : left);
-    if (!/^[<>]=?$/.test(operator) || zero.type !== "Literal" || !/^(0n?|false)$/.test(String(zero.value))) return;
-    const outcome = operator.endsWith("=") ? "always" : "never";
-    const advice = `For negative numbers, set ${option("language")} to javascript.`;
-    this.warnings.push({
-      line,
-      detail: `${text} ${outcome} holds, since a script's numbers are never below 0. ${advice}`,
-    });
   }
 
   private name(node: Js.Identifier): Name {

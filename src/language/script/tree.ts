@@ -3,6 +3,11 @@ import type { Operation } from "../../operations/operation.js";
 import type { Place } from "../syntax/parse.js";
 import type { Term } from "../syntax/terms.js";
 
+export interface Range {
+  readonly least: number;
+  readonly most: number;
+}
+
 /** One declaration of a variable, an array or a parameter. */
 export interface Binding {
   readonly name: string;
@@ -10,6 +15,8 @@ export interface Binding {
   readonly isConst: boolean;
   /** If nothing assigns to it, it is only a name for its first value. */
   isAssigned: boolean;
+  /** What is known of a constant's value. */
+  range?: Range;
 }
 
 export interface Name {

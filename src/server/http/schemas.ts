@@ -233,6 +233,7 @@ export const RunResult = z.object({
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
   space: count.describe("The distinct registers written."),
   warnings: z.array(z.object({ line: count, detail: z.string() })).describe("What is no error, but likely a mistake."),
+  notes: z.array(z.string()).optional().describe("What to know of the language, such as how a script's / rounds."),
   program: Program.optional(),
   tape: z
     .object({ input: z.array(count), output: z.array(count) })

@@ -8,7 +8,7 @@ import { SETTINGS } from "#src/api/settings.js";
 import { readyApp } from "../support/app.js";
 
 const root = new URL("../../", import.meta.url);
-const [api, cli, theorems] = ["api", "cli", "theorems"].map((page) =>
+const [api, cli, theorems, beyond] = ["api", "cli", "theorems", "beyond-the-paper"].map((page) =>
   readFileSync(new URL(`docs/${page}.md`, root), "utf8"),
 );
 
@@ -29,7 +29,7 @@ t.test("settings, limits, codes and metrics", async (t) => {
 });
 
 t.test("the library's examples print what their comments say", async (t) => {
-  for (const [, example] of (cli + theorems).matchAll(/```js\n(.*?)```/gs)) {
+  for (const [, example] of (cli + theorems + beyond).matchAll(/```js\n(.*?)```/gs)) {
     const printed = execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: root, env: {} });
     t.same(String(printed).trim().split("\n"), example.match(/(?<=; \/\/ ).*/g));
   }

@@ -1,8 +1,8 @@
 /** Installs the package as a user would. It needs npm's registry, and sees only what is committed. */
 import { execFile } from "node:child_process";
-import { mkdtemp, readdir, rm, symlink, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import t from "tap";
@@ -34,36 +34,62 @@ async function emptyDirectory(t) {
   return directory;
 }
 
-async function installsFrom(t, specifier) {
-  const project = await emptyDirectory(t);
-  await writeFile(join(project, "package.json"), JSON.stringify({ type: "module" }));
-  await run(project, "npm", "install", "--prefer-offline", specifier);
+const read = (file) => readFile(join(CHECKOUT, file), "utf8");
+const { version, engines } = JSON.parse(await read("package.json"));
+const manual = await read("docs/deployment.md");
 
-  const service = await startService(
-    {},
-    { command: [join(project, "node_modules/.bin/cstpp"), "serve"], cwd: project },
-  );
-  t.teardown(() => service.stop());
-  await isComplete(t, service);
-  t.equal(await service.stop(), 0, "SIGTERM ends it cleanly");
+const [major, minor = 0, patch = 0] = /^>=([\d.]+)$/.exec(engines.node)[1].split(".");
+const LOWEST_NODE = `${major}.${minor}.${patch}`;
+const IMAGE_NODE = /BASE_IMAGE=node:(\d+)/.exec(await read("Dockerfile"))[1];
+/** The first that refuses git URLs and install scripts unless it is told otherwise. */
+const STRICT_NPM = "12";
 
-  await writeFile(join(project, "consumer.ts"), CONSUMER);
-  await run(project, process.execPath, TSC, "--strict", "--module", "nodenext", "consumer.ts");
-  t.equal(await run(project, process.execPath, "consumer.js"), "408", "the library, from TypeScript");
+/** Installs programs from the registry, and returns the `PATH=` that puts them first. */
+async function pathWith(dependencies) {
+  const folder = await emptyDirectory(t);
+  await writeFile(join(folder, "package.json"), JSON.stringify({ dependencies, allowScripts: { node: true } }));
+  await run(folder, "npm", "install", "--prefer-offline");
+  return `PATH=${join(folder, "node_modules/.bin")}${delimiter}${process.env.PATH}`;
 }
 
-t.setTimeout(600_000);
-t.jobs = 2;
+t.setTimeout(900_000);
+
+const paths = {
+  [LOWEST_NODE]: await pathWith({ node: LOWEST_NODE }),
+  [IMAGE_NODE]: await pathWith({ node: IMAGE_NODE, npm: STRICT_NPM }),
+};
+const npm = (cwd, ...args) => run(cwd, paths[IMAGE_NODE], "npm", ...args);
+
+/** Follows the manual's `npm install` line whose last word matches `example`, with `specifier` in that word's place. */
+async function installsFrom(t, example, specifier) {
+  const lines = manual.match(/(?<=^npm )install [^#\n]*/gm).map((line) => line.trim().split(" "));
+  const project = await emptyDirectory(t);
+  await writeFile(join(project, "package.json"), JSON.stringify({ type: "module" }));
+  await npm(project, ...lines.find((words) => example.test(words.at(-1))).slice(0, -1), specifier);
+  await writeFile(join(project, "consumer.ts"), CONSUMER);
+  await run(project, process.execPath, TSC, "--strict", "--module", "nodenext", "consumer.ts");
+
+  for (const [node, path] of Object.entries(paths)) {
+    await t.test(`on Node ${node}`, async (t) => {
+      t.ok((await run(project, path, "node", "--version")).startsWith(`v${node}`));
+      const service = await startService({}, { command: [path, "node_modules/.bin/cstpp", "serve"], cwd: project });
+      t.teardown(() => service.stop());
+      await isComplete(t, service);
+      t.equal(await service.stop(), 0, "SIGTERM ends it cleanly");
+      t.equal(await run(project, path, "node_modules/.bin/cstpp", "op", "mult", "12", "34"), "408", "the command");
+      t.equal(await run(project, path, "node", "consumer.js"), "408", "the library, from TypeScript");
+    });
+  }
+}
 
 // It installs every development dependency again, which takes minutes, so only `npm run check:package` asks for it.
-if (process.env.FROM_GIT) t.test("from a git URL", (t) => installsFrom(t, `git+${pathToFileURL(CHECKOUT)}`));
+if (process.env.FROM_GIT) t.test("from a git URL", (t) => installsFrom(t, /^git\+/, `git+${pathToFileURL(CHECKOUT)}`));
 
 t.test("from npm pack", async (t) => {
   // In a clone, so that nothing left in dist/ can stand in for what the build should make.
   const clone = await emptyDirectory(t);
   await run(clone, "git", "clone", "--quiet", CHECKOUT, ".");
   await symlink(join(CHECKOUT, "node_modules"), join(clone, "node_modules"));
-  await run(clone, "npm", "pack");
-  const tarball = (await readdir(clone)).find((name) => name.endsWith(".tgz"));
-  await installsFrom(t, join(clone, tarball));
+  await npm(clone, "pack");
+  await installsFrom(t, /\.tgz$/, join(clone, `cstpp-${version}.tgz`));
 });

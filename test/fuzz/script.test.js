@@ -38,12 +38,12 @@ t.test("random expressions agree with BigInt", async (t) => {
   const property = fc.property(expressions, settings, anyN, (source, settings, N) => {
     const image = unlessTooLarge(() => compileExpression(source, { ...settings, limits }));
     const [{ operands: names }] = image.procedures;
-    const computer = load(image, N);
-    for (const operands of sampleOperands(computer, names.length, 25)) {
+    const machine = load(image, N);
+    for (const operands of sampleOperands(machine, names.length, 25)) {
       if (operands.some((operand) => operand < 0n)) continue;
       const byName = Object.fromEntries(names.map((name, at) => [name, operands[at]]));
       const expected = evaluateExpression(source, byName, { N, d: settings.d });
-      assert.equal(ask(computer, "expression", ...operands), expected, `at ${operands}`);
+      assert.equal(ask(machine, "expression", ...operands), expected, `at ${operands}`);
       statuses.add(typeof expected === "string" ? expected : "ok");
     }
   });

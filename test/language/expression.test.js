@@ -26,10 +26,10 @@ for (const settings of [{}, { form: "expression" }, { root: 2 }, ...sweep([], [{
     for (const source of SOURCES) {
       const image = compileExpression(source, { d, ...settings });
       for (const N of sweep([2, 1000], [2, 3, 10, 1000])) {
-        const computer = load(image, N);
-        const limit = computer.operandLimit;
-        const cases = limit <= 10 ? pairsOf(upTo(limit), upTo(limit)) : sampleOperands(computer, 2, sweep(20, 60));
-        agrees(t, computer, "expression", cases, (x, y) => evaluateExpression(source, { x, y }, { N, d }));
+        const machine = load(image, N);
+        const limit = machine.operandLimit;
+        const cases = limit <= 10 ? pairsOf(upTo(limit), upTo(limit)) : sampleOperands(machine, 2, sweep(20, 60));
+        agrees(t, machine, "expression", cases, (x, y) => evaluateExpression(source, { x, y }, { N, d }));
       }
     }
   });

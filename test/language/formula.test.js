@@ -7,9 +7,9 @@ import { compileOperations } from "#src/operations/compile.js";
 import { ask, load, sampleOperands } from "../support/operations.js";
 
 /** Reads the formula by its documented grammar, over the tables and registers that the preprocessing left. */
-function evaluate(formula, computer, names, operands) {
-  const { N, image, ram } = computer;
-  const tables = new Map(computer.tables().map((table) => [table.name, table]));
+function evaluate(formula, machine, names, operands) {
+  const { N, image, ram } = machine;
+  const tables = new Map(machine.tables().map((table) => [table.name, table]));
   const values = new Map([
     ["N", N],
     ...[...image.registerNames].map(([register, name]) => [name, ram.cells[register]]),
@@ -51,15 +51,15 @@ function evaluate(formula, computer, names, operands) {
 }
 
 function check(t, image, N, count) {
-  const computer = load(image, N);
+  const machine = load(image, N);
   for (const procedure of image.procedures) {
     const { name, operands: names } = procedure;
     const formula = printFormula(image, name);
-    const cases = sampleOperands(computer, names.length, count);
-    const found = cases.map((operands) => evaluate(formula, computer, names, operands));
+    const cases = sampleOperands(machine, names.length, count);
+    const found = cases.map((operands) => evaluate(formula, machine, names, operands));
     t.strictSame(
       found,
-      cases.map((operands) => ask(computer, name, ...operands)),
+      cases.map((operands) => ask(machine, name, ...operands)),
       name,
     );
     t.ok(formula.length < 20 * lengthOf(procedure), "its text is linear in the procedure");

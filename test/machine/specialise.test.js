@@ -150,32 +150,32 @@ t.test("a code that needs more than constants and temporaries is left to the eng
 });
 
 t.test("when it gives up, the query still gets the engine's answer or trap", async (t) => {
-  const computer = new Machine(sampleImage, 50).preprocessAll();
+  const machine = new Machine(sampleImage, 50).preprocessAll();
   const code = codeOf(
     "Cst 7 42 | Input 0 | Move 1 0 | Add | Add | Add | Cst 1 3 | Add | Load 0 0 | Cst 1 0 | Output 1 | Output 0 | Halt",
     sampleImage.entry,
   );
   const cellAt = { ...sampleImage.procedures[0], ...code };
-  t.has(computer.query(cellAt, [1n]), { result: 42n, total: 13 }, "R[7]");
-  t.has(computer.query(cellAt, [5n]), { result: 12n, total: 13 }, "Pred[13]");
-  t.throws(() => computer.query(cellAt, [49n]), { kind: "register_bound", at: sampleImage.entry + 4, value: 147 });
+  t.has(machine.query(cellAt, [1n]), { result: 42n, total: 13 }, "R[7]");
+  t.has(machine.query(cellAt, [5n]), { result: 12n, total: 13 }, "Pred[13]");
+  t.throws(() => machine.query(cellAt, [49n]), { kind: "register_bound", at: sampleImage.entry + 4, value: 147 });
 });
 
 t.test("every operation is specialised, never gives up, and counts as the interpreter does", async () => {
   for (const options of [{ d: 4 }, { d: 2, form: "expression" }, { d: 2, root: 2 }]) {
     const image = compileOperations(CATALOGUE, options);
-    const computer = new Machine(image, 1001).preprocessAll();
+    const machine = new Machine(image, 1001).preprocessAll();
     const random = new Seeded("specialise");
     for (const procedure of image.procedures) {
-      const run = specialise(computer.ram, procedure, image);
+      const run = specialise(machine.ram, procedure, image);
       for (let round = 0; round < 10; round++) {
-        const operands = procedure.operands.map(() => random.operand(computer.operandLimit));
-        computer.interpret(procedure, operands).run();
-        const wanted = outcomeOf(computer.ram);
-        computer.ram.begin(0);
-        computer.ram.output.fill(-1);
+        const operands = procedure.operands.map(() => random.operand(machine.operandLimit));
+        machine.interpret(procedure, operands).run();
+        const wanted = outcomeOf(machine.ram);
+        machine.ram.begin(0);
+        machine.ram.output.fill(-1);
         assert.equal(run(operands.length * image.d), wanted.total, procedure.name);
-        assert.deepEqual(outcomeOf(computer.ram), wanted);
+        assert.deepEqual(outcomeOf(machine.ram), wanted);
       }
     }
   }

@@ -7,10 +7,10 @@ import { sweep } from "../support/sweep.js";
 function exhaust(t, operations, d, references) {
   const image = compileOperations(operations, { d });
   for (const N of references) {
-    const computer = load(image, N);
-    const all = upTo(computer.operandLimit);
+    const machine = load(image, N);
+    const all = upTo(machine.operandLimit);
     const cases = [all.map((x) => [x]), pairsOf(all, all)];
-    for (const { name, operands } of operations) agrees(t, computer, name, cases[operands.length - 1]);
+    for (const { name, operands } of operations) agrees(t, machine, name, cases[operands.length - 1]);
   }
 }
 

@@ -20,13 +20,13 @@ t.test("as one addition expression", async (t) => {
 });
 
 t.test("an addition expression reads only tables, on the branches not taken too", async (t) => {
-  const computer = load(compileOperations(CATALOGUE, { d: sweep(1, 2), form: "expression" }), 6000);
-  for (const { name, operands } of computer.image.procedures) {
+  const machine = load(compileOperations(CATALOGUE, { d: sweep(1, 2), form: "expression" }), 6000);
+  for (const { name, operands } of machine.image.procedures) {
     // A read that strays into another table shows as one instruction that reads two.
     const tableOf = new Map();
     const strays = [];
-    for (const each of sampleOperands(computer, operands.length, sweep(3, 12))) {
-      for (const { index, instruction, table } of computer.trace(name, each).steps) {
+    for (const each of sampleOperands(machine, operands.length, sweep(3, 12))) {
+      for (const { index, instruction, table } of machine.trace(name, each).steps) {
         if (instruction[0] !== "Load") continue;
         const read = table?.name.replace("IS_ZERO", "IDENTITY");
         if (!tableOf.has(index)) tableOf.set(index, read);

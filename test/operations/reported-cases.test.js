@@ -14,7 +14,7 @@ for (const op of new Set(cases.map((each) => each.op))) {
   t.test(op, async (t) => {
     const own = cases.filter((each) => each.op === op);
     const d = Math.ceil(Math.max(...own.map(({ bits }) => bits)) / Math.log2(N));
-    const computer = load(compileOperations(named(op), { d }), N);
-    for (const { operands, result } of own) t.equal(ask(computer, op, ...operands.map(BigInt)), BigInt(result));
+    const machine = load(compileOperations(named(op), { d }), N);
+    for (const { operands, result } of own) t.equal(ask(machine, op, ...operands.map(BigInt)), BigInt(result));
   });
 }

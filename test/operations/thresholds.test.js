@@ -8,9 +8,9 @@ import { sweep } from "../support/sweep.js";
 const single = (values) => values.map((x) => [x]);
 
 /** Every base up to `dense`, and the bases around the places where the algorithm changes. */
-function checkThresholds(t, computer, dense) {
-  const limit = computer.operandLimit;
-  const B = BigInt(registerOf(computer, "B"));
+function checkThresholds(t, machine, dense) {
+  const limit = machine.operandLimit;
+  const B = BigInt(registerOf(machine, "B"));
   const exponents = upTo(lengthOf(limit) + 3n);
   const largestRoots = exponents.slice(1).flatMap((y) => around(rootOf(limit - 1n, y)));
   const edges = [...termsBelow(powersOf(B), limit), ...termsBelow(powersOf(2n), limit)].flatMap(around);
@@ -21,42 +21,42 @@ function checkThresholds(t, computer, dense) {
 
   agrees(
     t,
-    computer,
+    machine,
     "root",
     powers.flatMap(({ y, value }) => pairsOf(around(value), [y])),
   );
-  agrees(t, computer, "sqrt", single(bases.flatMap((x) => around(x * x))));
+  agrees(t, machine, "sqrt", single(bases.flatMap((x) => around(x * x))));
   agrees(
     t,
-    computer,
+    machine,
     "pow",
     powers.flatMap(({ x, y }) => pairsOf([x], [y, y + 1n])),
   );
   for (const name of ["log", "logceil", "logstar"]) {
     agrees(
       t,
-      computer,
+      machine,
       name,
       powers.flatMap(({ x, value }) => pairsOf([x], around(value))),
     );
   }
-  for (const name of ["length", "log2", "not", "pred", "rule30", "rule110"]) agrees(t, computer, name, single(edges));
+  for (const name of ["length", "log2", "not", "pred", "rule30", "rule110"]) agrees(t, machine, name, single(edges));
   agrees(
     t,
-    computer,
+    machine,
     "shl",
     exponents.flatMap((y) => pairsOf(around(limit >> y), [y])),
   );
-  agrees(t, computer, "shr", pairsOf([limit - 1n, limit / 3n], [...exponents, ...edges]));
-  agrees(t, computer, "fibinv", single(termsBelow(fibonacciNumbers(), limit).flatMap(around)));
-  agrees(t, computer, "factinv", single(termsBelow(factorials(), limit).flatMap(around)));
-  for (const name of ["fib", "fact", "exp"]) agrees(t, computer, name, single([...upTo(2n * B), ...edges]));
+  agrees(t, machine, "shr", pairsOf([limit - 1n, limit / 3n], [...exponents, ...edges]));
+  agrees(t, machine, "fibinv", single(termsBelow(fibonacciNumbers(), limit).flatMap(around)));
+  agrees(t, machine, "factinv", single(termsBelow(factorials(), limit).flatMap(around)));
+  for (const name of ["fib", "fact", "exp"]) agrees(t, machine, name, single([...upTo(2n * B), ...edges]));
   const small = [...upTo(lengthOf(limit) + 3n), ...around(B), limit - 1n];
-  for (const name of ["tower", "ackermann"]) agrees(t, computer, name, pairsOf(small, small));
-  agrees(t, computer, "ackermann", pairsOf(upTo(3), [...around(limit - 2n), ...around(limit / 2n - 2n)]));
-  agrees(t, computer, "gcd", pairsOf([0n, 720720n, limit - 1n], around(BigInt(computer.N))));
+  for (const name of ["tower", "ackermann"]) agrees(t, machine, name, pairsOf(small, small));
+  agrees(t, machine, "ackermann", pairsOf(upTo(3), [...around(limit - 2n), ...around(limit / 2n - 2n)]));
+  agrees(t, machine, "gcd", pairsOf([0n, 720720n, limit - 1n], around(BigInt(machine.N))));
   for (const name of ["pow", "shl", "shr", "root"])
-    agrees(t, computer, name, pairsOf([0n, 1n, 2n, limit - 1n], [limit - 1n]));
+    agrees(t, machine, name, pairsOf([0n, 1n, 2n, limit - 1n], [limit - 1n]));
 }
 
 t.test("both sides of every power of a one-digit base, and of every overflow", async (t) => {
@@ -74,8 +74,8 @@ t.test("both sides of every power of a one-digit base, and of every overflow", a
 
 t.test("both sides of every perfect power below N^d", async (t) => {
   const N = sweep(300, 5000);
-  const computer = load(compileOperations(CATALOGUE, { d: 2 }), N);
-  checkThresholds(t, computer, N);
+  const machine = load(compileOperations(CATALOGUE, { d: 2 }), N);
+  checkThresholds(t, machine, N);
 });
 
 t.test("the oracles give the values in the literature", async (t) => {

@@ -16,14 +16,14 @@ export const registerOf = ({ image, ram }, name) =>
   ram.cells[[...image.registerNames].find(([, each]) => each === name)[0]];
 
 /** A BigInt, "overflow" or "undefined". */
-export function ask(computer, name, ...operands) {
-  const { status, result } = computer.query(name, operands);
+export function ask(machine, name, ...operands) {
+  const { status, result } = machine.query(name, operands);
   return status === "ok" ? result : status;
 }
 
 /** Asserts that every case agrees with the oracle and keeps to the bound. */
-export function agrees(t, computer, name, cases, oracle = ORACLES[name]) {
-  const { N, image, operandLimit: limit } = computer;
+export function agrees(t, machine, name, cases, oracle = ORACLES[name]) {
+  const { N, image, operandLimit: limit } = machine;
   const { bound } = image.procedures.find((procedure) => procedure.name === name);
   const reference = image.root > 1 ? rootOf(BigInt(N) - 1n, BigInt(image.root)) + 1n : BigInt(N);
   const wrong = [];
@@ -31,7 +31,7 @@ export function agrees(t, computer, name, cases, oracle = ORACLES[name]) {
   for (const operands of cases) {
     if (operands.some((operand) => operand < 0n || operand >= limit)) continue;
     tried++;
-    const { status, result, total } = computer.query(name, operands);
+    const { status, result, total } = machine.query(name, operands);
     const [found, wanted] = [result ?? status, oracle(...operands, { N: reference, limit })];
     const countIsRight = image.form === "expression" ? total === bound : total <= bound;
     if ((found !== wanted || !countIsRight) && wrong.length < 3) wrong.push({ operands, found, wanted, total, bound });
@@ -45,12 +45,12 @@ export const around = (value) => [value - 1n, value, value + 1n];
 export const pairsOf = (xs, ys) => xs.flatMap((x) => ys.map((y) => [x, y]));
 
 /** Seeded operands: small ones, any length, and runs of extreme digits in the bases that the RAM works in. */
-export function sampleOperands(computer, arity, count) {
-  const { N, operandLimit: limit, image } = computer;
+export function sampleOperands(machine, arity, count) {
+  const { N, operandLimit: limit, image } = machine;
   const bits = Number(lengthOf(limit));
   const bases = [BigInt(N), 2n ** 5n];
   for (const name of ["B", "W"])
-    if ([...image.registerNames.values()].includes(name)) bases.push(BigInt(registerOf(computer, name) || 2));
+    if ([...image.registerNames.values()].includes(name)) bases.push(BigInt(registerOf(machine, name) || 2));
   const extremeDigits = fc
     .constantFrom(...bases)
     .chain((base) =>
@@ -78,9 +78,9 @@ export function sampleOperands(computer, arity, count) {
   });
 }
 
-export function agreesOnSamples(t, computer, count) {
-  const samples = [1, 2].map((arity) => sampleOperands(computer, arity, count));
-  for (const { name, operands } of computer.image.procedures) agrees(t, computer, name, samples[operands.length - 1]);
+export function agreesOnSamples(t, machine, count) {
+  const samples = [1, 2].map((arity) => sampleOperands(machine, arity, count));
+  for (const { name, operands } of machine.image.procedures) agrees(t, machine, name, samples[operands.length - 1]);
 }
 
 /** Asserts that each table's cells and count, and the whole preprocessing, are within what the compiler certified. */
@@ -109,12 +109,12 @@ export function agreesInBothForms(t, operation, d, cases, oracle) {
   for (const form of ["procedure", "expression"]) {
     const image = compileOperations([operation], { d, form });
     for (const N of [2, 7, 30000]) {
-      const computer = load(image, N);
+      const machine = load(image, N);
       agrees(
         t,
-        computer,
+        machine,
         operation.name,
-        [...cases(computer), ...sampleOperands(computer, operation.operands.length, 60)],
+        [...cases(machine), ...sampleOperands(machine, operation.operands.length, 60)],
         oracle,
       );
     }

@@ -33,7 +33,7 @@ export interface RunJob {
   readonly input?: readonly unknown[];
   readonly c?: number;
   readonly d?: number;
-  readonly maxInstructions: number;
+  readonly maxInstructions?: number;
   readonly program?: boolean;
 }
 
@@ -93,7 +93,7 @@ export function readRunRequest(request: RunRequest, own: Pick<MachineSettings, "
     input: request.input,
     c: readOption("c", request.c, limits),
     d: readOption("d", request.d, limits),
-    maxInstructions: readBudget(request.maxInstructions, limits) ?? limits.defaultInstructions,
+    maxInstructions: readBudget(request.maxInstructions, limits),
     program: request.program,
   };
 }

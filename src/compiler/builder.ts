@@ -88,8 +88,13 @@ export class Builder extends Emitter {
         this.close({ kind: "jump", target: head, args: this.values.slice(0, head.parameters.length) });
       again();
       this.enter(head, head.parameters);
-      body(exit, again);
-      again();
+      const { line } = this.stepList.steps[this.currentStep];
+      const round = (): void => {
+        body(exit, again);
+        again();
+      };
+      if (line === undefined) round();
+      else this.annotate({ loopLine: line }, round);
     });
   }
 

@@ -1,19 +1,18 @@
 /** Runs a user's program from its source to its counts. */
 import { type OpcodeCounts, unpack } from "../machine/instructions.js";
 import type { Program } from "../machine/program.js";
-import { runInSlices, type RunResult } from "../machine/run.js";
+import { finish, runInSlices, type RunResult, type RunSoFar } from "../machine/run.js";
+import { certifyDelay } from "./delay.js";
 import { failureOf } from "./failure.js";
-import { withDefaults } from "./limits.js";
 import { prepareFor, runOptionsFor, tapeFor } from "./prepare.js";
 import {
   type Json,
   type Language,
   lineAt,
   type Prepared,
+  type Run,
   type RunRequest,
   type SourceRequest,
-  type Tape,
-  type Transcript,
   type Warning,
 } from "./prepared.js";
 
@@ -30,32 +29,31 @@ export interface RunAnswer {
   /** The same as `console.log` shows it, if JSON cannot: "undefined", "Infinity" or "-Infinity". */
   readonly resultText?: string;
   readonly instructions: {
+    /** The user's code alone: `total - setup`. */
+    readonly own: number;
     readonly total: number;
     /** The preprocessing in front of the user's code. */
     readonly setup: number;
     readonly byOpcode: OpcodeCounts;
-    /** By source line, without the zeros. They add up to `total - setup`. */
+    /** By source line, without the zeros. They add up to `own`. */
     readonly byLine: Record<number, number>;
   };
   /** `delays[i]` counts from the previous output, or the start, through output i. */
   readonly delays: number[];
+  /** From the last output, or the start, through the end. With `delays` it adds up to the total. */
+  readonly finalDelay: number;
+  /** No delay after the first output, nor `finalDelay`, is longer, for any N and input. */
+  readonly delayBound: number | null;
   /** The distinct registers written, the set-up's too. */
   readonly space: number;
+  /** Those that were first written after the first output had begun. */
+  readonly spaceAfterFirstOutput: number;
   readonly warnings: Warning[];
   /** What to know of the language, such as how a script's `/` rounds. */
   readonly notes?: readonly string[];
   readonly program?: Program;
   /** The words that the RAM read and wrote. With the program, another RAM can repeat the run. */
   readonly tape?: { readonly input: readonly number[]; readonly output: readonly number[] };
-}
-
-/** A run that has come to its end, by whatever way. */
-export interface Run {
-  /** The program that ran last. It may have wider values or more memory than the one that was started. */
-  readonly prepared: Prepared;
-  readonly tape: Tape;
-  readonly result: RunResult;
-  readonly transcript: Transcript;
 }
 
 export function programOf(prepared: Prepared, N: number): Program {
@@ -75,25 +73,43 @@ function unreadInput({ prepared, tape, result: { byOpcode, haltedAt } }: Run, { 
   return [{ line: line ?? 1, detail }];
 }
 
-/**
- * Runs the program, and again with more room for as long as it outgrows what it has. Yields the count of the present
- * attempt after at most `slice` instructions. To cancel, stop calling `next`.
- */
-export function* runToTheEnd(first: Prepared, request: RunRequest, slice?: number): Generator<number, Run, void> {
+/** How far the present attempt at a run has come. It holds until the run is taken further. */
+export interface Progress extends Omit<RunSoFar, "result"> {
+  /** The run as it would be if its budget ran out here. */
+  soFar(): Run;
+}
+
+/** Runs the program once, whether or not it outgrows what it has. Yields after at most `slice` instructions. */
+export function* attempt(prepared: Prepared, request: RunRequest, slice?: number): Generator<Progress, Run, void> {
+  const tape = tapeFor(prepared, request);
+  const runOf = (result: RunResult) => ({ prepared, tape, result, transcript: prepared.transcribe(result, request.N) });
+  for (const slices = runInSlices(prepared.codes, runOptionsFor(prepared, request, tape), slice); ;) {
+    const { done, value } = slices.next();
+    if (done) return runOf(value);
+    yield { total: value.total, setup: value.setup, wordsOutput: value.wordsOutput, soFar: () => runOf(value.result()) };
+  }
+}
+
+/** Runs the program, and again with more room for as long as it outgrows what it has. To cancel, stop calling `next`. */
+export function* runToTheEnd(first: Prepared, request: RunRequest, slice?: number): Generator<Progress, Run, void> {
   for (let prepared = first; ;) {
-    const tape = tapeFor(prepared, request);
-    const result = yield* runInSlices(prepared.codes, runOptionsFor(prepared, request, tape), slice);
-    const enlarged = prepared.enlarge?.(result, request.N);
-    if (!enlarged) return { prepared, tape, result, transcript: prepared.transcribe(result, request.N) };
+    const run = yield* attempt(prepared, request, slice);
+    const enlarged = prepared.enlarge?.(run.result, request.N);
+    if (!enlarged) return run;
     prepared = enlarged;
   }
 }
 
 /** Throws the failure that the run amounts to, if any. */
 export function answerOf(run: Run, request: RunRequest): RunAnswer {
-  const { prepared, tape, result, transcript } = run;
-  const failure = failureOf(prepared, request.N, result, transcript, withDefaults(request.limits));
+  const failure = failureOf(run, request);
   if (failure) throw failure;
+  return answerSoFar(run, request);
+}
+
+/** The outputs and counts of a run, however it ended. */
+export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
+  const { prepared, tape, result, transcript } = run;
   const { language, codes, lines } = prepared;
   const { output, ends, returned } = transcript;
   const { total, setup, byOpcode, byInstruction, space } = result;
@@ -104,15 +120,19 @@ export function answerOf(run: Run, request: RunRequest): RunAnswer {
   const delays = ends.map((end, at) =>
     result.delays.slice(at === 0 ? 0 : ends[at - 1] + 1, end + 1).reduce((sum, delay) => sum + delay),
   );
+  const { delayBound, warnings } = certifyDelay(prepared);
   return {
     language,
     output,
     ...(returned?.json !== undefined && { result: returned.json }),
     ...(returned?.text !== undefined && { resultText: returned.text }),
-    instructions: { total, setup, byOpcode, byLine },
+    instructions: { own: total - setup, setup, total, byOpcode, byLine },
     delays,
+    finalDelay: delays.reduce((rest, delay) => rest - delay, total),
+    delayBound,
     space,
-    warnings: [...prepared.warnings, ...unreadInput(run, request)],
+    spaceAfterFirstOutput: output.length > 0 ? result.spaceAfterFirstOutput : 0,
+    warnings: [...prepared.warnings, ...unreadInput(run, request), ...warnings],
     ...(prepared.notes?.length && { notes: prepared.notes }),
     ...(request.program && {
       program: programOf(prepared, request.N),
@@ -126,15 +146,9 @@ export function* runPrepared(
   prepared: Prepared,
   request: RunRequest,
   slice?: number,
-): Generator<number, RunAnswer, void> {
+): Generator<Progress, RunAnswer, void> {
   return answerOf(yield* runToTheEnd(prepared, request, slice), request);
 }
 
 /** Throws `SourceError`, `LimitExceeded` or `RunFailure`, and `RangeError` for a setting that makes no sense. */
-export function execute(request: ExecuteRequest): RunAnswer {
-  const slices = runPrepared(prepareFor(request), request);
-  for (;;) {
-    const next = slices.next();
-    if (next.done) return next.value;
-  }
-}
+export const execute = (request: ExecuteRequest): RunAnswer => finish(runPrepared(prepareFor(request), request));

@@ -1,10 +1,11 @@
 /** Why a run failed, in terms of the user's source. */
 import { registerLimit } from "../machine/image.js";
+import type { RunResult } from "../machine/run.js";
 import type { Trap } from "../machine/traps.js";
 import { raiseBudget } from "./advice.js";
 import { widerWords } from "./backend/causes.js";
-import { LimitExceeded, type Limits } from "./limits.js";
-import { type Cause, type Ending, type FailureCode, lineAt, type Prepared, type Transcript } from "./prepared.js";
+import { LimitExceeded, type Limits, withDefaults } from "./limits.js";
+import { type Cause, type FailureCode, lineAt, type Run, type RunRequest } from "./prepared.js";
 
 export class RunFailure extends Error {
   override readonly name = "RunFailure";
@@ -23,27 +24,28 @@ export class RunFailure extends Error {
   }
 }
 
-function causeOfTrap(prepared: Prepared, N: number, { kind, value }: Trap, total: number, limits: Limits): Cause {
+/** The default budget is for the program's own instructions, whereas one that is asked for covers the set-up too. */
+function budgetSpent({ total, setup }: RunResult, { maxInstructions }: RunRequest, limits: Limits): string {
+  const isOwn = maxInstructions === undefined && total < limits.maxInstructions;
+  const advice = raiseBudget(total, limits.maxInstructions) + (isOwn && setup > 0 ? ", which covers the set-up too" : "");
+  return `the budget of ${isOwn ? total - setup : total} instructions ran out. ${advice}.`;
+}
+
+function causeOfTrap({ prepared, result }: Run, request: RunRequest, { kind, value }: Trap, limits: Limits): Cause {
+  const { N } = request;
   if (kind === "input_exhausted") return { code: kind, message: "there is no input left to read." };
-  if (kind === "budget_exceeded") {
-    return {
-      code: kind,
-      message: `the budget of ${total} instructions ran out. ${raiseBudget(total, limits.maxInstructions)}.`,
-    };
-  }
+  if (kind === "budget_exceeded") return { code: kind, message: budgetSpent(result, request, limits) };
   const bound = registerLimit(prepared.memory(N).registers, N);
   const message = `${value} is not below the register bound ${bound}. Raise ${widerWords(prepared.c)}.`;
   return { code: "register_bound", value, message };
 }
 
 /** The error that an ending amounts to, if any. */
-export function failureOf(
-  prepared: Prepared,
-  N: number,
-  { trap, haltedAt, total }: Ending,
-  { output, cause: ownCause }: Transcript,
-  limits: Limits,
-): RunFailure | LimitExceeded | undefined {
+export function failureOf(run: Run, request: RunRequest): RunFailure | LimitExceeded | undefined {
+  const { prepared, result, transcript } = run;
+  const { trap, haltedAt } = result;
+  const { output, cause: ownCause } = transcript;
+  const limits = withDefaults(request.limits);
   const at = trap?.at ?? haltedAt;
   if (at === null) return undefined;
   const line = lineAt(prepared, at);
@@ -53,6 +55,6 @@ export function failureOf(
   if (trap?.kind === "memory_limit" && !ownCause) {
     return new LimitExceeded("memoryCells", limits, `Line ${line} uses the address ${trap.value}.`);
   }
-  const cause = ownCause ?? (trap && causeOfTrap(prepared, N, trap, total, limits));
+  const cause = ownCause ?? (trap && causeOfTrap(run, request, trap, limits));
   return cause ? new RunFailure(cause.code, cause.message, line, output, cause.value?.toString()) : undefined;
 }

@@ -14,7 +14,7 @@ export const LANGUAGE_LIMITS = {
   /** The registers of variables in scope, summed over a script's branches. Compiling takes time and memory in this. */
   branchVariables: 10_000_000,
   programInstructions: 2_000_000,
-  /** A run's budget if it asks for none. */
+  /** For a run's own instructions, if it asks for no budget. Its set-up may then take the rest of the largest. */
   defaultInstructions: 1e8,
   /** The largest budget that a run may ask for. */
   maxInstructions: 1e10,

@@ -47,7 +47,8 @@ export const tapeFor = (prepared: Prepared, request: RunRequest): Tape =>
 /** The RAM that a run needs. Throws `LimitExceeded`, before anything is allocated, if that is too large. */
 export function runOptionsFor(prepared: Prepared, request: RunRequest, tape = tapeFor(prepared, request)): RunOptions {
   const limits = withDefaults(request.limits);
-  const { N, maxInstructions: budget = limits.defaultInstructions } = request;
+  const { N, maxInstructions: budget = limits.maxInstructions } = request;
+  const ownBudget = request.maxInstructions === undefined ? limits.defaultInstructions : undefined;
   const { registers, cells: cellLimit = limits.memoryCells } = prepared.memory(N);
   // The sum of two values must be exact in a double.
   requireInteger("N", N, 2, Math.floor((2 ** 52 - registers.fixed) / registers.perN));
@@ -58,5 +59,5 @@ export function runOptionsFor(prepared: Prepared, request: RunRequest, tape = ta
     throw new LimitExceeded("memoryCells", limits, advice);
   }
   const outputLimit = prepared.wordsFor(limits.outputWords);
-  return { N, valueLimit: registerLimit(registers, N), cellLimit, input: tape.words, budget, outputLimit };
+  return { N, valueLimit: registerLimit(registers, N), cellLimit, input: tape.words, budget, ownBudget, outputLimit };
 }

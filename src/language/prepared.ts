@@ -28,7 +28,7 @@ export interface SourceRequest {
 export interface RunRequest extends Pick<SourceRequest, "arguments" | "limits"> {
   readonly N: number;
   readonly input?: readonly number[];
-  /** The budget, set-up included. */
+  /** The budget, set-up included. Left out, the program's own instructions have the limit `defaultInstructions`. */
   readonly maxInstructions?: number;
   /** Adds the whole program and its tape to the answer. */
   readonly program?: boolean;
@@ -38,6 +38,8 @@ export interface RunRequest extends Pick<SourceRequest, "arguments" | "limits"> 
 export interface Warning {
   readonly line: number;
   readonly detail: string;
+  /** On the one that says why there is no `delayBound`. That matters only to someone who wants one. */
+  readonly about?: "delayBound";
 }
 
 /** How a run ended, or how far it has come. A host that steps through a program itself can give these too. */
@@ -95,6 +97,15 @@ export interface Prepared {
   transcribe(ending: Ending, N: number): Transcript;
   /** If the run ended for want of wider values or more memory: the same program with them, to run again. */
   enlarge?(ending: Ending, N: number): Prepared | undefined;
+}
+
+/** A run that has come to its end, by whatever way. */
+export interface Run {
+  /** The program that ran last. It may have wider values or more memory than the one that was started. */
+  readonly prepared: Prepared;
+  readonly tape: Tape;
+  readonly result: RunResult;
+  readonly transcript: Transcript;
 }
 
 export interface FrontEnd {

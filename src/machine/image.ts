@@ -21,6 +21,10 @@ export interface Step {
   readonly line?: number;
   /** Set on the instructions by which a script reports a failure and halts. The language layer gives it meaning. */
   readonly fault?: string;
+  /** The line of the innermost loop around it. */
+  readonly loopLine?: number;
+  /** Set on an `Output` whose word is not the last of its output. */
+  readonly isPartial?: boolean;
 }
 
 export interface Section extends Code {

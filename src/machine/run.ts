@@ -21,6 +21,8 @@ export interface RunOptions {
   readonly input: readonly number[];
   /** The most instructions to execute, the set-up included. */
   readonly budget: number;
+  /** The most of them in the last code. */
+  readonly ownBudget?: number;
   readonly outputLimit: number;
 }
 
@@ -41,72 +43,127 @@ export interface RunResult {
   readonly byInstruction: Float64Array;
   /** The number of distinct registers written, directly or by `Store`, the set-up included. */
   readonly space: number;
+  /** Those of them that were first written after the first `Output`. */
+  readonly spaceAfterFirstOutput: number;
 }
 
 const WRITES_NO_NAMED_REGISTER = new Set<number>([Opcode.Store, Opcode.Jzero, Opcode.Output, Opcode.Halt]);
 
-/** Sums the executed instructions by opcode, and counts as written the registers that they name as their target. */
-function summarise(codes: readonly Code[], byInstruction: Float64Array, ram: Ram) {
-  const counts = new Float64Array(OPCODE_NAMES.length);
-  for (const { origin, words } of codes) {
-    for (let word = 0, index = origin; word < words.length; word += WORDS_PER_INSTRUCTION, index++) {
-      if (byInstruction[index] === 0) continue;
-      counts[words[word]] += byInstruction[index];
-      // Add, Div and Mod write R[0], and their unused first argument is 0.
-      if (!WRITES_NO_NAMED_REGISTER.has(words[word])) ram.markStored(words[word + 1]);
+/** A run that is under way. It holds until the run is taken further. */
+export interface RunSoFar {
+  readonly total: number;
+  readonly setup: number;
+  readonly wordsOutput: number;
+  /** What the result would be if the budget ran out here. */
+  result(): RunResult;
+}
+
+class Runner {
+  private readonly ram: Ram;
+  private readonly byInstruction: Float64Array;
+  private setup = 0;
+  /** Until it is known, the output tape is marked as full, so that the first `Output` traps and the space is taken. */
+  private spaceAtFirstOutput?: number;
+
+  constructor(
+    private readonly codes: readonly Code[],
+    private readonly options: RunOptions,
+  ) {
+    const length = endOf(codes[codes.length - 1]);
+    this.ram = new Ram({ ...options, inputLimit: options.input.length, profiledLength: length });
+    this.ram.beginWith(options.input);
+    this.ram.control[Control.outputLength] = this.ram.output.length;
+    this.byInstruction = new Float64Array(length);
+  }
+
+  *run(slice: number): Generator<RunSoFar, RunResult, void> {
+    const { ram, codes, options } = this;
+    for (let position = 0; ; position++) {
+      const code = codes[position];
+      const isOwn = position === codes.length - 1;
+      const engine = new Engine(ram, code, "profile");
+      const budget = Math.min(options.budget, isOwn ? this.setup + (options.ownBudget ?? Infinity) : Infinity);
+      for (;;) {
+        const outcome = this.advance(engine, code, Math.min(slice, budget - ram.total));
+        if (!isOwn) this.setup = ram.total;
+        if (outcome instanceof Trap) return this.resultAt(engine, code, outcome);
+        if (outcome) break;
+        const result = () => this.resultAt(engine, code, new Trap("budget_exceeded", engine.at));
+        if (ram.total >= budget) return result();
+        yield { total: ram.total, setup: this.setup, wordsOutput: this.wordsOutput, result };
+      }
+      if (isOwn || engine.halted) return this.resultAt(engine, code, null);
+      this.byInstruction.set(engine.countsByInstruction(), code.origin);
     }
   }
-  return { byOpcode: nameCounts(counts), space: ram.control[Control.storedCells] };
-}
 
-function* runWithin(engine: Engine, ram: Ram, budget: number, slice: number): Generator<number, void, void> {
-  while (!engine.run(Math.min(slice, budget - ram.total))) {
-    if (ram.total >= budget) throw new Trap("budget_exceeded", engine.at);
-    yield ram.total;
+  private get wordsOutput(): number {
+    return this.spaceAtFirstOutput === undefined ? 0 : this.ram.control[Control.outputLength];
   }
-}
 
-/**
- * `runProgram` in slices: yields the count so far after at most `slice` instructions of a code. To cancel, stop
- * calling `next`.
- */
-export function* runInSlices(
-  codes: readonly Code[],
-  options: RunOptions,
-  slice = DEFAULT_SLICE,
-): Generator<number, RunResult, void> {
-  const last = codes[codes.length - 1];
-  const ram = new Ram({ ...options, inputLimit: options.input.length, profiledLength: endOf(last) });
-  ram.beginWith(options.input);
-  const byInstruction = new Float64Array(endOf(last));
-  let trap: Trap | null = null;
-  let haltedAt: number | null = null;
-  let setup = 0;
-  for (const code of codes) {
-    const engine = new Engine(ram, code, "profile");
+  /** Runs `count` instructions. Gives whether the code is done, or its trap. */
+  private advance(engine: Engine, code: Code, count: number): boolean | Trap {
+    const { ram } = this;
+    const until = ram.total + count;
     try {
-      yield* runWithin(engine, ram, options.budget, slice);
+      return engine.run(count);
     } catch (error) {
       if (!(error instanceof Trap)) throw error;
-      trap = error;
+      if (error.kind !== "output_limit" || this.spaceAtFirstOutput !== undefined) return error;
     }
-    byInstruction.set(engine.countsByInstruction(), code.origin);
-    if (code !== last) setup = ram.total;
-    if (engine.halted) haltedAt = engine.at;
-    if (trap || engine.halted) break;
+    this.spaceAtFirstOutput = this.summarise(engine, code).space;
+    ram.control[Control.outputLength] = 0;
+    return this.advance(engine, code, until - ram.total);
   }
-  const output = ram.outputs();
-  const times = ram.profile!.outputTimes;
-  const delays = output.map((_, i) => times[i] - (i === 0 ? 0 : times[i - 1]));
-  const { total } = ram;
-  return { trap, haltedAt, output, delays, total, setup, byInstruction, ...summarise(codes, byInstruction, ram) };
+
+  /** Sums the executed instructions by opcode, and counts as written the registers that they name as their target. */
+  private summarise(engine: Engine, code: Code) {
+    const { ram, byInstruction } = this;
+    byInstruction.set(engine.countsByInstruction(), code.origin);
+    const counts = new Float64Array(OPCODE_NAMES.length);
+    for (const { origin, words } of this.codes) {
+      for (let word = 0, index = origin; word < words.length; word += WORDS_PER_INSTRUCTION, index++) {
+        if (byInstruction[index] === 0) continue;
+        counts[words[word]] += byInstruction[index];
+        // Add, Div and Mod write R[0], and their unused first argument is 0.
+        if (!WRITES_NO_NAMED_REGISTER.has(words[word])) ram.markStored(words[word + 1]);
+      }
+    }
+    return { byOpcode: nameCounts(counts), space: ram.control[Control.storedCells] };
+  }
+
+  private resultAt(engine: Engine, code: Code, trap: Trap | null): RunResult {
+    const { ram, setup } = this;
+    const { byOpcode, space } = this.summarise(engine, code);
+    const output = Array.from(ram.output.subarray(0, this.wordsOutput));
+    const times = ram.profile!.outputTimes;
+    return {
+      trap,
+      haltedAt: engine.halted ? engine.at : null,
+      output,
+      delays: output.map((_, i) => times[i] - (i === 0 ? 0 : times[i - 1])),
+      total: ram.total,
+      setup,
+      byOpcode,
+      byInstruction: this.byInstruction.slice(),
+      space,
+      spaceAfterFirstOutput: space - (this.spaceAtFirstOutput ?? space),
+    };
+  }
 }
 
-/** Runs codes that lie back to back: a script's preprocessing sections and then its procedure, or one listing. */
-export function runProgram(codes: readonly Code[], options: RunOptions): RunResult {
-  const slices = runInSlices(codes, options);
+/** `runProgram` in slices: yields after at most `slice` instructions of a code. To cancel, stop calling `next`. */
+export const runInSlices = (codes: readonly Code[], options: RunOptions, slice = DEFAULT_SLICE) =>
+  new Runner(codes, options).run(slice);
+
+/** Takes a generator to its end, for what it returns. */
+export function finish<Result>(steps: Generator<unknown, Result, void>): Result {
   for (;;) {
-    const next = slices.next();
+    const next = steps.next();
     if (next.done) return next.value;
   }
 }
+
+/** Runs codes that lie back to back: a script's preprocessing sections and then its procedure, or one listing. */
+export const runProgram = (codes: readonly Code[], options: RunOptions): RunResult =>
+  finish(runInSlices(codes, options));

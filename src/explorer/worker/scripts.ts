@@ -32,7 +32,7 @@ export function run(script: Script): Ran {
     for (const slices = runPrepared(prepared, script); ;) {
       const next = slices.next();
       if (next.done) return next.value;
-      report(`Running: ${grouped(next.value)} instructions`, next.value / budget);
+      report(`Running: ${grouped(next.value.total)} instructions`, next.value.total / budget);
     }
   } catch (error) {
     if (!(error instanceof RunFailure)) throw error;

@@ -1,0 +1,46 @@
+/** What the command says about a run, on standard error. */
+import { grouped, printable } from "../api/problem.js";
+import type { RunAnswer } from "../language/execute.js";
+import { remark } from "./print.js";
+
+export type Counts = Pick<RunAnswer, "space"> & { instructions: Pick<RunAnswer["instructions"], "own" | "setup"> };
+
+export function describeCounts({ instructions: { own, setup }, space }: Counts, N: number): string {
+  const afterSetup = setup > 0 ? `, after ${grouped(setup)} of set-up` : "";
+  return `${grouped(own)} instructions${afterSetup}; ${grouped(space)} cells (N = ${N})`;
+}
+
+/** A source's lines as acorn and the assembler number them. */
+export const linesOf = (source: string): string[] =>
+  source
+    .trimEnd()
+    .split(/\r\n|[\r\n\u2028\u2029]/)
+    .map((line) => printable(line.replaceAll("\t", "  ")));
+
+export function describeDelayBound({ delayBound, warnings }: Pick<RunAnswer, "delayBound" | "warnings">): string {
+  if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and input.`;
+  return warnings.find(({ about }) => about === "delayBound")?.detail ?? "";
+}
+
+export function printWarnings(warnings: RunAnswer["warnings"]): void {
+  for (const { line, detail, about } of warnings) if (!about) remark(`Warning, line ${line}: ${detail}`);
+}
+
+/** Delays are worth a word only where there are two outputs to have one between. */
+export function printDelays(answer: RunAnswer): void {
+  const { delays, finalDelay, spaceAfterFirstOutput } = answer;
+  if (delays.length < 2) return;
+  const longest = delays.reduce((most, delay, at) => (at > 0 && delay > most ? delay : most), finalDelay);
+  remark(`After the first output: delays of up to ${grouped(longest)}, and ${grouped(spaceAfterFirstOutput)} new cells`);
+  remark(describeDelayBound(answer));
+}
+
+export function printProfile(source: string, { own, byLine }: RunAnswer["instructions"]): void {
+  const lines = linesOf(source);
+  const rows = lines.map((text, at) => {
+    const count = byLine[at + 1];
+    const cost = count ? `${grouped(count)} ${((100 * count) / own).toFixed(1).padStart(5)}%` : "";
+    return `${cost.padStart(grouped(own).length + 7)}  ${String(at + 1).padStart(String(lines.length).length)} | ${text}`;
+  });
+  remark(rows.map((row) => row.trimEnd()).join("\n"));
+}

@@ -24,10 +24,14 @@ for (let edge = edges; edge != 0; edge--) {
   }
 }
 
+// A useful edge has a continuation, so the inner loop tests after its round. Then every round of either loop outputs,
+// whatever the lists hold, and that earns a delayBound.
 for (let first = firstUseful; first; first = nextUseful[first]) {
-  for (let second = firstOut[to[first]]; second; second = nextOut[second]) {
+  let second = firstOut[to[first]];
+  do {
     output(from[first]);
     output(to[first]);
     output(to[second]);
-  }
+    second = nextOut[second];
+  } while (second);
 }

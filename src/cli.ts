@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 /** The command. Each subcommand loads its own code, so that a short one starts fast. */
 import { Command, Option } from "commander";
+import type { Limits } from "./api/limits.js";
 import { LANGUAGES } from "./api/requests.js";
 import { SETTING_NAMES, type SettingName, SETTINGS, type Settings } from "./api/settings.js";
 import { EXIT_CODE_HELP, fail } from "./cli/exit.js";
-import { readSettings } from "./host/environment.js";
+import { OWN_LIMITS, readSettings } from "./host/environment.js";
 import { VERSION } from "./host/version.js";
 import { speakAs } from "./language/advice.js";
 
@@ -28,9 +29,9 @@ function subcommand(usage: string, description: string, names: SettingName[]) {
     command.addOption(option);
     return option;
   });
-  const settings = (): Settings => {
+  const settings = (limits?: Limits): Settings => {
     const flags = options.map((option) => [option.name(), command.getOptionValue(option.attributeName())] as const);
-    return readSettings(process.env, Object.fromEntries(flags), names);
+    return readSettings(process.env, Object.fromEntries(flags), names, limits);
   };
   return { command, settings };
 }
@@ -79,10 +80,11 @@ const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (d
     .option(...C_FLAG)
     .option("--d <value>", "let a script store any value below N^d")
     .option(...BUDGET_FLAG)
+    .option("--profile", "print the source with each line's count")
     .option(...JSON_FLAG)
     .addHelpText("after", example("echo 5 3 8 | cstpp run sort.js --n 100"))
     .action(async (file: string, input: string[]) => {
-      await (await import("./cli/run.js")).run(file, input, settings(), command.opts());
+      await (await import("./cli/run.js")).run(file, input, settings(OWN_LIMITS), command.opts());
     });
 }
 

@@ -1,13 +1,14 @@
 /** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
 import { nameOf, option } from "../language/advice.js";
-import { execute, type ExecuteRequest, type RunAnswer, RunFailure } from "../language/execute.js";
+import { answerOf, type ExecuteRequest, type Progress, type RunAnswer, RunFailure, runToTheEnd } from "../language/execute.js";
 import { compileExpression } from "../language/expression.js";
 import { LimitExceeded } from "../language/limits.js";
-import { FRONT_ENDS, languageOf } from "../language/prepare.js";
-import { type Language, LANGUAGES } from "../language/prepared.js";
+import { FRONT_ENDS, languageOf, prepareFor } from "../language/prepare.js";
+import { type Language, LANGUAGES, type Run } from "../language/prepared.js";
 import { cellsNeeded, type Image } from "../machine/image.js";
 import { Machine } from "../machine/machine.js";
 import { MemoryTooLarge } from "../machine/ram.js";
+import { finish } from "../machine/run.js";
 import { SourceError } from "../machine/source-error.js";
 import type { Answer } from "./answer.js";
 import { readArguments } from "./arguments.js";
@@ -47,6 +48,15 @@ export function refusing<Result>(work: () => Result): Result {
   }
 }
 
+/** `refusing`, for work that is done in steps. */
+export function* refusingEach<Step, Result>(steps: Generator<Step, Result, void>): Generator<Step, Result, void> {
+  for (;;) {
+    const { done, value } = refusing(() => steps.next());
+    if (done) return value;
+    yield value;
+  }
+}
+
 export const compileJob = ({ expr, d, form, method, root }: ExpressionJob, limits: Limits): Image =>
   refusing(() => compileExpression(expr, { d, form, method, root, limits }));
 
@@ -83,4 +93,23 @@ export function readJob(job: RunJob, limits: Limits): ExecuteRequest & { readonl
   return { ...job, language, input, arguments: readArguments(job, language, limits), limits };
 }
 
-export const runJob = (job: RunJob, limits: Limits): RunAnswer => refusing(() => execute(readJob(job, limits)));
+/** Compiles and runs. A run that fails is returned like any other, for `concludeRun`. */
+export const startRun = (request: ExecuteRequest): Generator<Progress, Run, void> =>
+  refusingEach(runToTheEnd(refusing(() => prepareFor(request)), request));
+
+/** The run's answer. If it failed, throws the problem, with the counts until then. */
+export function concludeRun(run: Run, request: ExecuteRequest): RunAnswer {
+  try {
+    return refusing(() => answerOf(run, request));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const { setup, total, space } = run.result;
+    const instructions = { own: total - setup, setup, total };
+    throw new Problem(error.code, error.message, { ...error.facts, instructions, space });
+  }
+}
+
+export function runJob(job: RunJob, limits: Limits): RunAnswer {
+  const request = refusing(() => readJob(job, limits));
+  return concludeRun(finish(startRun(request)), request);
+}

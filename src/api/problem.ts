@@ -48,6 +48,9 @@ export interface ProblemFacts {
   readonly value?: string;
   /** What a run had output before it failed. */
   readonly output?: readonly string[];
+  /** Its counts until then. */
+  readonly instructions?: { readonly own: number; readonly setup: number; readonly total: number };
+  readonly space?: number;
   readonly limit?: string;
   readonly maximum?: number;
   readonly nearest?: string;
@@ -88,11 +91,12 @@ export class Problem extends Error {
 
 const QUOTED_LENGTH = 40;
 
-/** A user's text as it may stand in a message: short, on one line, and with no control character left raw. */
-export function quote(text: string): string {
-  const shown = text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}...` : text;
-  const escape = (character: string) => `\\u{${character.codePointAt(0)?.toString(16)}}`;
-  return JSON.stringify(shown).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escape);
-}
+/** A user's text with no control character left raw. */
+export const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+
+/** The same as it may stand in a message: short, and in quotes. */
+export const quote = (text: string): string =>
+  printable(JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}...` : text));
 
 export const grouped = (count: number | bigint): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

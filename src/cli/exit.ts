@@ -3,7 +3,7 @@ import { CommanderError } from "commander";
 import { Problem, type ProblemCode } from "../api/problem.js";
 import { SettingError } from "../api/settings.js";
 
-export const EXIT = { ok: 0, fault: 1, wrongInput: 2, overflow: 3, undefined: 4, trapped: 5, tooLarge: 6 } as const;
+export const EXIT = { ok: 0, fault: 1, wrongInput: 2, overflow: 3, undefined: 4, trapped: 5, tooLarge: 6, interrupted: 130 } as const;
 
 export const EXIT_CODE_HELP = `
 Exit codes:
@@ -13,7 +13,8 @@ Exit codes:
   ${EXIT.overflow}  the result overflows
   ${EXIT.undefined}  the result is undefined
   ${EXIT.trapped}  the run stopped: budget, register bound, no more input, a fraction or a throw
-  ${EXIT.tooLarge}  a limit refused the job`;
+  ${EXIT.tooLarge}  a limit refused the job
+  ${EXIT.interrupted}  interrupted by Ctrl-C`;
 
 const BY_PROBLEM: Partial<Record<ProblemCode, number>> = {
   undefined: EXIT.undefined,
@@ -48,6 +49,5 @@ export function fail(error: unknown): void {
   const exit = () => process.exit(BY_PROBLEM[problem.code] ?? EXIT.wrongInput);
   // The flags may be what could not be parsed.
   if (process.argv.includes("--json")) return void process.stdout.write(`${JSON.stringify(problem)}\n`, exit);
-  const outputSoFar = (problem.facts.output ?? []).map((word) => `${word}\n`).join("");
-  process.stdout.write(outputSoFar, () => process.stderr.write(`cstpp: ${problem.message}\n`, exit));
+  process.stdout.write("", () => process.stderr.write(`cstpp: ${problem.message}\n`, exit));
 }

@@ -1,18 +1,23 @@
 import { existsSync } from "node:fs";
-import { runJob } from "../api/jobs.js";
+import { concludeRun, readJob, refusing, startRun } from "../api/jobs.js";
 import { grouped, Problem, quote } from "../api/problem.js";
 import { type Language, readRunRequest } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
 import { isNatural } from "../api/spelling.js";
 import { groupingNote, wordsOf } from "../api/tape.js";
+import { answerSoFar, type ExecuteRequest, type Progress } from "../language/execute.js";
+import type { Run } from "../language/prepared.js";
 import { languageOfFile, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
+import { describeCounts, printDelays, printProfile, printWarnings } from "./run-report.js";
+import { bar, watch } from "./watch.js";
 
 interface RunFlags extends OutputFlags {
   readonly language?: Language;
   readonly c?: string;
   readonly d?: string;
   readonly maxInstructions?: string;
+  readonly profile?: boolean;
 }
 
 /** A program that cannot read must not wait on a pipe that nobody closes. */
@@ -28,6 +33,40 @@ function refuseFileAsInput(program: string, words: string[]): void {
   throw new Problem("invalid_operand", detail, { parameter: `input[${words.indexOf(file)}]` });
 }
 
+/** Runs with the outputs printed as they come, unless they are wanted as JSON. */
+async function runAloud(request: ExecuteRequest, { json }: RunFlags): Promise<{ run: Run; isInterrupted: boolean }> {
+  // A run that is repeated with more room gives its outputs again.
+  let printed = 0;
+  const printNew = ({ transcript: { output } }: Run): void => {
+    if (json || output.length <= printed) return;
+    bar.clear();
+    print(output.slice(printed).join("\n"));
+    printed = output.length;
+  };
+  let wordsSeen = 0;
+  const look = ({ total, setup, wordsOutput, soFar }: Progress): void => {
+    if (json) return;
+    if (wordsOutput !== wordsSeen) printNew(soFar());
+    wordsSeen = wordsOutput;
+    bar.say(`${total === setup ? "Setting up" : "Running"}: ${grouped(total - setup || setup)} instructions`);
+  };
+  const ending = await watch(startRun(request), { look });
+  const run = "result" in ending ? ending.result : ending.interruptedAt.soFar();
+  printNew(run);
+  return { run, isInterrupted: !("result" in ending) };
+}
+
+/** For a run that did not come to its end: says what it had cost by then, or throws that with its problem. */
+function reportStop(run: Run, request: ExecuteRequest, flags: RunFlags, problem?: Problem): void {
+  const answer = answerSoFar(run, request);
+  if (flags.json && problem) throw problem;
+  if (flags.json) return print(JSON.stringify({ interrupted: true, ...answer }));
+  if (flags.profile) printProfile(request.source, answer.instructions);
+  const soFar = `So far: ${describeCounts(answer, request.N)}.`;
+  if (problem) throw new Problem(problem.code, `${problem.message} ${soFar}`);
+  remark(`Interrupted. ${soFar}`);
+}
+
 export async function run(file: string, words: string[], settings: Settings, flags: RunFlags): Promise<void> {
   const source = await readProgram(file);
   refuseFileAsInput(file, words);
@@ -36,14 +75,22 @@ export async function run(file: string, words: string[], settings: Settings, fla
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
   const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
   const job = readRunRequest({ language, source, input, c, d, maxInstructions }, settings, settings.limits);
-  const result = runJob(job, settings.limits);
-  if (flags.json) return print(JSON.stringify(result));
-  const { output, instructions, space, warnings } = result;
-  if (output.length > 0) print(output.join("\n"));
-  const counts = `${grouped(instructions.total)} instructions, ${grouped(instructions.setup)} of them set-up`;
-  remark(`${counts}; ${grouped(space)} cells (N = ${job.N})`);
-  for (const { line, detail } of warnings) remark(`Warning, line ${line}: ${detail}`);
-  for (const note of result.notes ?? []) remark(`Note: ${note}`);
+  const request = refusing(() => readJob(job, settings.limits));
+  const { run, isInterrupted } = await runAloud(request, flags);
+  if (isInterrupted) return reportStop(run, request, flags);
+  let answer;
+  try {
+    answer = concludeRun(run, request);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    return reportStop(run, request, flags, error);
+  }
+  if (flags.json) return print(JSON.stringify(answer));
+  if (flags.profile) printProfile(source, answer.instructions);
+  remark(describeCounts(answer, request.N));
+  printDelays(answer);
+  printWarnings(answer.warnings);
+  for (const note of answer.notes ?? []) remark(`Note: ${note}`);
   const note = groupingNote(input);
   if (note) remark(`Warning: ${note}`);
 }

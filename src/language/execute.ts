@@ -76,7 +76,7 @@ function unreadInput({ prepared, tape, result: { byOpcode, haltedAt } }: Run, { 
 /** How far the present attempt at a run has come. It holds until the run is taken further. */
 export interface Progress extends Omit<RunSoFar, "result"> {
   /** The run as it would be if its budget ran out here. */
-  soFar(): Run;
+  readonly soFar: () => Run;
 }
 
 /** Runs the program once, whether or not it outgrows what it has. Yields after at most `slice` instructions. */

@@ -1,5 +1,7 @@
 /** From a source in any language to a program, and from that to the RAM that a run needs. */
 import { registerLimit } from "../machine/image.js";
+import { endOf } from "../machine/instructions.js";
+import { cellsThatFit } from "../machine/ram.js";
 import type { RunOptions } from "../machine/run.js";
 import { option } from "./advice.js";
 import { enforce, LimitExceeded, withDefaults } from "./limits.js";
@@ -49,15 +51,18 @@ export function runOptionsFor(prepared: Prepared, request: RunRequest, tape = ta
   const limits = withDefaults(request.limits);
   const { N, maxInstructions: budget = limits.maxInstructions } = request;
   const ownBudget = request.maxInstructions === undefined ? limits.defaultInstructions : undefined;
-  const { registers, cells: cellLimit = limits.memoryCells } = prepared.memory(N);
+  const { registers, cells } = prepared.memory(N);
   // The sum of two values must be exact in a double.
   requireInteger("N", N, 2, Math.floor((2 ** 52 - registers.fixed) / registers.perN));
   enforce(limits, "maxInstructions", budget);
   requireInteger("maxInstructions", budget, 0, limits.maxInstructions);
-  if (cellLimit > limits.memoryCells) {
-    const advice = `This program's arrays and tables need ${cellLimit}. Lower ${option("N", "c")}.`;
+  if (cells !== undefined && cells > limits.memoryCells) {
+    const advice = `This program's arrays and tables need ${cells}. Lower ${option("N", "c")}.`;
     throw new LimitExceeded("memoryCells", limits, advice);
   }
   const outputLimit = prepared.wordsFor(limits.outputWords);
-  return { N, valueLimit: registerLimit(registers, N), cellLimit, input: tape.words, budget, ownBudget, outputLimit };
+  const valueLimit = registerLimit(registers, N);
+  const rest = { N, valueLimit, outputLimit, inputLimit: tape.words.length, profiledLength: endOf(prepared.codes.at(-1)!) };
+  const cellLimit = cells ?? Math.min(limits.memoryCells, Math.max(0, cellsThatFit(rest)));
+  return { N, valueLimit, cellLimit, input: tape.words, budget, ownBudget, outputLimit };
 }

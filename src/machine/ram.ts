@@ -91,6 +91,12 @@ function layOut({ valueLimit, cellLimit, inputLimit, outputLimit, profiledLength
 
 export const ramBytes = (options: RamOptions): number => layOut(options).bytes;
 
+/** The most cells that WebAssembly can address beside the rest of such a RAM. */
+export function cellsThatFit(options: Omit<RamOptions, "cellLimit">): number {
+  const bytesEach = cellArrayFor(options.valueLimit).BYTES_PER_ELEMENT + (options.profiledLength === undefined ? 0 : 1);
+  return Math.floor((MAX_MEMORY_BYTES - PAGE_BYTES - ramBytes({ ...options, cellLimit: 0 })) / bytesEach);
+}
+
 function allocate(bytes: number): WebAssembly.Memory {
   if (bytes > MAX_MEMORY_BYTES) throw new MemoryTooLarge(bytes, "WebAssembly can address only 4096 MiB");
   try {

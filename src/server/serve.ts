@@ -1,4 +1,5 @@
 /** The life of the process: listen at once, report progress, and stop with care. */
+import { ProgressBar } from "../host/progress-bar.js";
 import { once } from "node:events";
 import closeWithGrace from "close-with-grace";
 import type { Logger } from "pino";
@@ -6,7 +7,6 @@ import { describeMachine } from "../api/queries.js";
 import type { Settings } from "../api/settings.js";
 import { keepTicksFast } from "./fast-path/ticks.js";
 import { Listener } from "./listener.js";
-import { ProgressBar } from "./startup/progress-bar.js";
 import { Startup } from "./startup/startup.js";
 
 const PROGRESS_LOG_MILLISECONDS = 1000;
@@ -27,7 +27,8 @@ async function reportProgress(startup: Startup, log: Logger): Promise<void> {
       bar.clear();
       log.info(progress, phase);
     }
-    bar.show(startup.progress);
+    const { current = "", done, total } = progress;
+    bar.show(phase, done / total, `${done}/${total} ${current}`);
   };
   report();
   startup.on("progress", report);

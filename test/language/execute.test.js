@@ -43,7 +43,7 @@ t.test("a prepared source can be run in slices", async (t) => {
   const request = { N: 50, input: [9, 12] };
   const slices = runPrepared(prepare({ language: "script", source: SQUARES }), request, 1000);
   let [next, before] = [slices.next(), 0];
-  for (; !next.done; [before, next] = [next.value, slices.next()]) if (next.value <= before) t.fail("no progress");
+  for (; !next.done; [before, next] = [next.value.total, slices.next()]) if (next.value.total <= before) t.fail("no progress");
   t.ok(before > 0);
   t.strictSame(next.value, run(SQUARES, request));
 });
@@ -64,13 +64,17 @@ t.test("listings", async (t) => {
     output: ["42"],
     warnings: [],
     instructions: {
+      own: 5,
       total: 5,
       setup: 0,
       byOpcode: { Move: 1, Add: 1, Input: 1, Output: 1, Halt: 1 },
       byLine: { 2: 1, 4: 1, 5: 1, 6: 1, 7: 1 },
     },
     delays: [4],
+    finalDelay: 1,
+    delayBound: 1,
     space: 2,
+    spaceAfterFirstOutput: 0,
   });
   t.strictSame(outcome({ language, source, input: [799] }), { output: ["1598"] });
   t.strictSame(outcome({ language, source, input: [800] }), {

@@ -19,6 +19,7 @@ function byStepping(codes, machine) {
   const result = { output: [], delays: [], total: 0, setup: 0, byInstruction: new Float64Array(endOf(codes.at(-1))) };
   const written = new Set();
   let waited = 0;
+  let spaceAtFirstOutput;
   let trap = trapOf(() => {
     while (!interpreter.done && result.total < machine.budget) {
       const { index, wrote, output } = interpreter.step();
@@ -28,6 +29,7 @@ function byStepping(codes, machine) {
       if (wrote) written.add(wrote.address);
       waited++;
       if (output === undefined) continue;
+      spaceAtFirstOutput ??= written.size;
       result.output.push(output);
       result.delays.push(waited);
       waited = 0;
@@ -35,7 +37,8 @@ function byStepping(codes, machine) {
   });
   if (!trap && !interpreter.done) trap = { kind: "budget_exceeded", at: interpreter.at, value: undefined };
   const haltedAt = interpreter.halted ? interpreter.at : null;
-  return { ...result, trap, haltedAt, space: written.size, byOpcode: nameCounts(ram.opcodeCounts) };
+  const spaces = { space: written.size, spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size) };
+  return { ...result, trap, haltedAt, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
 }
 
 t.test("in slices of any size, a run gives what stepping gives", async () => {
@@ -47,7 +50,8 @@ t.test("in slices of any size, a run gives what stepping gives", async () => {
   const same = fc.property(programs, randomMachine, fc.integer({ min: 1, max: 500 }), (codes, machine, slice) => {
     const slices = runInSlices(codes, machine, slice);
     let next = slices.next();
-    while (!next.done) next = slices.next();
+    // Looking at a run must not change it.
+    for (let looks = 3; !next.done; next = slices.next()) if (looks-- > 0) next.value.result();
     const { trap } = next.value;
     const plainTrap = trap && { kind: trap.kind, at: trap.at, value: trap.value };
     assert.deepEqual({ ...next.value, trap: plainTrap }, byStepping(codes, machine));
@@ -77,7 +81,7 @@ t.test("counts stay exact past 2^32", async (t) => {
 
 t.test("an endless loop yields after each slice", async (t) => {
   const slices = runInSlices([codeOf("Jzero 0 0 0")], LIMITS, 1000);
-  t.same([slices.next().value, slices.next().value], [1000, 2000]);
+  t.same([slices.next().value.total, slices.next().value.total], [1000, 2000]);
 });
 
 t.test("impossible limits and inputs are refused", async (t) => {

@@ -1,5 +1,5 @@
 import t from "tap";
-import { ProgressBar } from "#src/server/startup/progress-bar.js";
+import { ProgressBar } from "#src/host/progress-bar.js";
 import { openApp, readyApp } from "../support/app.js";
 
 const MIB = 2 ** 20;
@@ -96,7 +96,7 @@ t.test("the progress bar is for terminals only, and fits their width", async (t)
   const drawn = (terminal) => {
     const writes = [];
     const bar = new ProgressBar({ ...terminal, write: (text) => writes.push(text) });
-    bar.show({ phase: "preprocessing", current: "A_VERY_LONG_NAME", done: 1, total: 4 });
+    bar.show("preprocessing", 1 / 4, "1/4 A_VERY_LONG_NAME");
     bar.clear();
     return writes;
   };

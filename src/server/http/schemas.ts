@@ -58,6 +58,8 @@ export const ProblemBody = named(
       .describe("Every mistake, if a source has several."),
     value: decimal.optional().describe("The value that a run trapped on."),
     output: z.array(z.string()).optional().describe("What a run had output before it failed."),
+    instructions: z.object({ own: count, setup: count, total: count }).optional().describe("Its counts until then."),
+    space: count.optional(),
     limit: z.string().optional().describe("The name of the limit that was passed."),
     maximum: count.optional(),
     nearest: z.string().optional(),
@@ -219,20 +221,32 @@ export const RunRequest = z
   })
   .meta({ examples: [{ language: "script", source: "output(read() * read());", N: 100, input: [12, 34] }] });
 
+const delayBound = count
+  .nullable()
+  .describe("The longest path from an output to the next or to the end, for every N and input. Null if there is none.");
+
+const warnings = z
+  .array(z.object({ line: count, detail: z.string(), about: z.literal("delayBound").optional() }))
+  .describe("What is no error, but likely a mistake. The one about delayBound names the loop that need not output.");
+
 export const RunResult = z.object({
   language: z.enum(LANGUAGES),
   output: z.array(z.string()).describe("In javascript one line for each console.log, and otherwise decimal numbers."),
   result: z.unknown().optional().describe("What the called function returned, as JSON.stringify has it."),
   resultText: z.string().optional().describe("The same where JSON has no such value: undefined, Infinity, -Infinity."),
   instructions: z.object({
-    total: count,
+    own: count.describe("The program's own code: total - setup."),
     setup: count.describe("The preprocessing's share."),
+    total: count,
     byOpcode,
-    byLine: z.record(decimal, count).describe("By source line; they add up to total - setup."),
+    byLine: z.record(decimal, count).describe("By source line; they add up to own."),
   }),
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
+  finalDelay: count.describe("From the last output, or the start, through the end."),
+  delayBound,
   space: count.describe("The distinct registers written."),
-  warnings: z.array(z.object({ line: count, detail: z.string() })).describe("What is no error, but likely a mistake."),
+  spaceAfterFirstOutput: count.describe("Those that were first written after the first output had begun."),
+  warnings,
   notes: z.array(z.string()).optional().describe("What to know of the language, such as how a script's / rounds."),
   program: Program.optional(),
   tape: z

@@ -1,5 +1,3 @@
-import type { StartupProgress } from "../../api/problem.js";
-
 const WIDTH = 24;
 const ERASE_LINE = "\r\x1b[2K";
 
@@ -15,18 +13,20 @@ export class ProgressBar {
 
   constructor(private readonly terminal: Terminal) {}
 
-  show({ phase, current = "", done, total }: StartupProgress): void {
-    const filled = "#".repeat(Math.floor((WIDTH * done) / total));
-    const line = `${phase} [${filled.padEnd(WIDTH, ".")}] ${done}/${total} ${current}`;
-    // A line that wraps could not be erased.
-    this.draw(line.slice(0, (this.terminal.columns || 80) - 1));
+  /** `share` of the work is done, from 0 to 1. */
+  show(label: string, share: number, detail: string): void {
+    const filled = "#".repeat(Math.floor(WIDTH * share));
+    this.say(`${label} [${filled.padEnd(WIDTH, ".")}] ${detail}`);
   }
 
   clear(): void {
-    this.draw("");
+    this.say("");
   }
 
-  private draw(line: string): void {
+  /** For work whose length is not known. */
+  say(text: string): void {
+    // A line that wraps could not be erased.
+    const line = text.slice(0, (this.terminal.columns || 80) - 1);
     if (this.terminal.isTTY && line !== this.shown) this.terminal.write(ERASE_LINE + line);
     this.shown = line;
   }

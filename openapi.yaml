@@ -138,6 +138,26 @@ components:
           type: array
           items:
             type: string
+        instructions:
+          description: Its counts until then.
+          type: object
+          properties:
+            own:
+              type: integer
+              minimum: 0
+            setup:
+              type: integer
+              minimum: 0
+            total:
+              type: integer
+              minimum: 0
+          required:
+            - own
+            - setup
+            - total
+        space:
+          type: integer
+          minimum: 0
         limit:
           description: The name of the limit that was passed.
           type: string
@@ -1270,13 +1290,17 @@ paths:
                   instructions:
                     type: object
                     properties:
-                      total:
+                      own:
                         type: integer
                         minimum: 0
+                        description: "The program's own code: total - setup."
                       setup:
                         type: integer
                         minimum: 0
                         description: The preprocessing's share.
+                      total:
+                        type: integer
+                        minimum: 0
                       byOpcode:
                         type: object
                         propertyNames:
@@ -1306,10 +1330,11 @@ paths:
                         additionalProperties:
                           type: integer
                           minimum: 0
-                        description: By source line; they add up to total - setup.
+                        description: By source line; they add up to own.
                     required:
-                      - total
+                      - own
                       - setup
+                      - total
                       - byOpcode
                       - byLine
                   delays:
@@ -1319,10 +1344,25 @@ paths:
                       minimum: 0
                     description: Instructions from the previous Output, or the start, through each
                       Output.
+                  finalDelay:
+                    type: integer
+                    minimum: 0
+                    description: From the last output, or the start, through the end.
+                  delayBound:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                      - type: "null"
+                    description: The longest path from an output to the next or to the end, for
+                      every N and input. Null if there is none.
                   space:
                     type: integer
                     minimum: 0
                     description: The distinct registers written.
+                  spaceAfterFirstOutput:
+                    type: integer
+                    minimum: 0
+                    description: Those that were first written after the first output had begun.
                   warnings:
                     type: array
                     items:
@@ -1333,10 +1373,15 @@ paths:
                           minimum: 0
                         detail:
                           type: string
+                        about:
+                          type: string
+                          enum:
+                            - delayBound
                       required:
                         - line
                         - detail
-                    description: What is no error, but likely a mistake.
+                    description: What is no error, but likely a mistake. The one about delayBound
+                      names the loop that need not output.
                   notes:
                     description: What to know of the language, such as how a script's / rounds.
                     type: array
@@ -1366,7 +1411,10 @@ paths:
                   - output
                   - instructions
                   - delays
+                  - finalDelay
+                  - delayBound
                   - space
+                  - spaceAfterFirstOutput
                   - warnings
         "400":
           description: invalid_request, invalid_operand, syntax_error

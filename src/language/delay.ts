@@ -16,7 +16,7 @@ function certify(prepared: Prepared): DelayCertificate {
   const finding = longestDelay(codes[codes.length - 1], roleOf, image?.returnBits);
   const none = (line: number | undefined, cause: string): DelayCertificate => ({
     delayBound: null,
-    warnings: [{ line: line ?? 1, detail: `The delay has no bound: ${cause}.`, about: "delayBound" }],
+    warnings: [{ line: line ?? 1, detail: `No bound on the delay is proved: ${cause}.`, about: "delayBound" }],
   });
   switch (finding.kind) {
     case "bounded":

@@ -1,5 +1,6 @@
 import type { Builder } from "../compiler/index.js";
-import { ifAllZero } from "./digits/vector.js";
+import { RADIX_N } from "./digits/radix.js";
+import { ifAllZero, ifAnyNonzero } from "./digits/vector.js";
 import { isLess } from "./numbers/arithmetic.js";
 import { powerOfN } from "./numbers/constants.js";
 import { narrower, natural, type Natural, widthBelow } from "./numbers/natural.js";
@@ -55,7 +56,10 @@ export function call(
   const result = operation.apply(code, operands, { ...failures, limit: limit.b });
   if (!operation.overflows) return result;
   if (result.width.n > d) {
-    code.step("check for overflow", () => code.ifZero(isLess(code, result, powerOfN(code, d)), failures.overflow));
+    code.step("check for overflow", () => {
+      if (result.radix === RADIX_N) ifAnyNonzero(code, result.digits.slice(d), failures.overflow);
+      else code.ifZero(isLess(code, result, powerOfN(code, d)), failures.overflow);
+    });
   }
   return natural(result.radix, result.digits, narrower(result.width, limit));
 }

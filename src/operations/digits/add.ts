@@ -30,12 +30,13 @@ export function subtract(code: Builder, radix: Radix, x: Digits, y: Digits): { d
 export const decrement = (code: Builder, radix: Radix, x: Digits): Word[] =>
   add(code, radix, x, complement(code, radix, [], x.length)).slice(0, x.length);
 
-/** 1 if x < y, else 0: the carry out of y + (base^length - 1 - x). */
+/** 1 if x > y, else 0, given the complement of y with at least as many digits as x. It is the carry out of their sum. */
+export const exceeds = (code: Builder, radix: Radix, x: Digits, complementOfY: Digits): Word =>
+  complementOfY.reduce<Word>((carry, digit, at) => radix.addition.carry(code, code.add(digit, x[at] ?? 0, carry)), 0);
+
+/** 1 if x < y, else 0. */
 export const less = (code: Builder, radix: Radix, x: Digits, y: Digits): Word =>
-  complement(code, radix, x, Math.max(x.length, y.length)).reduce<Word>(
-    (carry, digit, at) => radix.addition.carry(code, code.add(digit, y[at] ?? 0, carry)),
-    0,
-  );
+  exceeds(code, radix, y, complement(code, radix, x, Math.max(x.length, y.length)));
 
 /** 1 if x = y, else 0. */
 export function equal(code: Builder, radix: Radix, x: Digits, y: Digits): Word {

@@ -26,10 +26,11 @@ export function bitsOfDigits(code: Builder, { name, bits }: BinaryRadix, digits:
   return digits === 0 ? 0 : multiplesTable(`BITS_${name}`, bits, scaled(BASE, 1, 1), `log2(${name})`).get(code, digits);
 }
 
-/** What `describe` makes of the position of the highest nonzero digit. For x = 0 all its words are 0. */
+/** What `describe` makes of the position of the highest nonzero digit. For x = 0 that is position 0. */
 export const atLeadingDigit = (code: Builder, x: Digits, describe: (position: number) => Word[]): Word[] =>
   code.merge((give) => {
-    for (let at = x.length - 1; at >= 0; at--) code.ifNonzero(x[at], () => give(describe(at)));
+    for (let at = x.length - 1; at > 0; at--) code.ifNonzero(x[at], () => give(describe(at)));
+    if (x.length > 0) give(describe(0));
   });
 
 /** The number of bits of x. */

@@ -3,14 +3,22 @@ import type { Builder, Word } from "../../compiler/index.js";
 import { BIT_LENGTH } from "../tables/small-words.js";
 import { atLeadingDigit, bitLength, bitsOfDigits, RADIX_W } from "./binary.js";
 import { divideByDigit } from "./divide-by-digit.js";
-import type { Digits } from "./radix.js";
+import { type Digits, RADIX_B } from "./radix.js";
 import { resize } from "./vector.js";
 
 /**
  * k * p + length(t), for the leading digit t at position p. It is at most k * x.length.
  * Two numbers with the same rough length differ by a factor below 2.
+ * In base N a digit counts as its two halves, so that it is at most 2k * x.length.
  */
-export const roughLength = (code: Builder, x: Digits): Word => bitLength(code, RADIX_W, x);
+export function roughLength(code: Builder, x: Digits, radix = RADIX_B): Word {
+  if (radix.piecesPerDigit === 1) return bitLength(code, RADIX_W, x);
+  const [below = 0, leading = 0] = atLeadingDigit(code, x, (at) => [
+    bitsOfDigits(code, RADIX_W, radix.piecesPerDigit * at),
+    x[at],
+  ]);
+  return code.add(below, bitLength(code, RADIX_W, radix.pieces(code, leading)));
+}
 
 /**
  * The digits [fraction, rough length] of a two-digit key, where x is 1 + fraction / B times the least number of its

@@ -1,10 +1,11 @@
 /** Operations on the binary notation. They work in base W = 2^k, whatever N is. */
-import { type Builder, Cursor, knownAtMost, Table, type Word } from "../../compiler/index.js";
+import { type Builder, Cursor, knownAtMost, scaled, Table, type Word } from "../../compiler/index.js";
 import { add, complement } from "../digits/add.js";
 import { bitLength, bitsOfDigits, RADIX_W, shiftLeft, shiftRight } from "../digits/binary.js";
 import type { Digits, Width } from "../digits/radix.js";
-import { ifAllZero } from "../digits/vector.js";
+import { DigitsVariable, fit, ifAllZero } from "../digits/vector.js";
 import {
+  arithmeticRadix,
   asDigit,
   digitsIn,
   logarithmic,
@@ -14,10 +15,11 @@ import {
   productWidth,
   sumWidth,
 } from "../numbers/natural.js";
+import { rank, type Thresholds } from "../numbers/rank.js";
 import { BINARY, ifIsZero, type Operation, UNARY } from "../operation.js";
 import { BASE, productSize, repeat } from "../tables/base.js";
 import { putMultiples } from "../tables/patterns.js";
-import { BINARY_BASE, HALVES, monus, predecessor, requireLengthsFit } from "../tables/small-words.js";
+import { BINARY_BASE, BITS, HALVES, monus, predecessor, requireLengthsFit } from "../tables/small-words.js";
 
 const AND = new Table({
   name: "AND",
@@ -76,18 +78,44 @@ export const and = bitwise("and", narrower, both);
 export const or = bitwise("or", sumWidth, (code, x, y) => code.add(x, without(code, y, x)));
 export const xor = bitwise("xor", sumWidth, (code, x, y) => code.add(without(code, x, y), without(code, y, x)));
 
-/** The number of bits of x, as one base-B digit. */
+/** The number of bits of x, as one base-B digit, for an operation that needs x in base W anyway. */
 export function lengthOf(code: Builder, x: Natural): Word {
   const digits = inBinary(code, x);
   requireLengthsFit(code, digits.length);
   return code.step("find the highest bit", () => bitLength(code, RADIX_W, digits));
 }
 
+/** The same without a change of base: the least y with 2^y - 1 >= x. No two such numbers are within a factor 2. */
+function lengthByRank(code: Builder, x: Natural): Word {
+  if (x.radix.name === RADIX_W.name || x.digits.length === 0) return lengthOf(code, x);
+  const radix = arithmeticRadix(code, x);
+  const digits = digitsIn(code, x, radix);
+  const { length } = digits;
+  const count = scaled(BITS, length * radix.piecesPerDigit, 1);
+  const allOnes: Thresholds = {
+    name: "ALL_ONES",
+    summary: "2^y - 1",
+    candidates: 1,
+    count,
+    generate(code, put) {
+      const term = new DigitsVariable(code, length);
+      code.loopAtMost(count, (exit) => {
+        put(term.value);
+        term.value = fit(code, add(code, radix, term.value, term.value, 1), length, exit);
+      });
+    },
+  };
+  requireLengthsFit(code, x.width.b);
+  const { y } = rank(code, allOnes, radix, digits);
+  // On a branch not taken the digits may pass the width of x, and their length may pass B.
+  return length * radix.piecesPerDigit > x.width.b ? code.guard(y) : y;
+}
+
 export const length: Operation = {
   name: "length",
   operands: UNARY,
   summary: "The number of bits of x",
-  apply: (code, [x]) => logarithmic(lengthOf(code, x), x.width.n),
+  apply: (code, [x]) => logarithmic(lengthByRank(code, x), x.width.n),
 };
 
 export const log2: Operation = {
@@ -97,7 +125,7 @@ export const log2: Operation = {
   undefinedWhen: "x = 0",
   apply(code, [x], context) {
     ifIsZero(code, x, context.undefined);
-    return logarithmic(predecessor(code, lengthOf(code, x)), x.width.n);
+    return logarithmic(predecessor(code, lengthByRank(code, x)), x.width.n);
   },
 };
 

@@ -1,10 +1,21 @@
 /** The iterated exponential, its inverse, and Ackermann's function. docs/beyond-the-paper.md has the proofs. */
 import { type Builder, Cursor, scaled, Table, type Word } from "../../compiler/index.js";
-import { add, subtract } from "../digits/add.js";
+import { subtract } from "../digits/add.js";
+import { Columns } from "../digits/columns.js";
 import { multiply } from "../digits/multiply.js";
 import { type Digits, RADIX_B } from "../digits/radix.js";
-import { changeIf, fit, ifAnyNonzero } from "../digits/vector.js";
-import { asDigit, inBaseB, logarithmic, withinLimit } from "../numbers/natural.js";
+import { changeIf, DigitsVariable, fit, ifAnyNonzero } from "../digits/vector.js";
+import {
+  arithmeticRadix,
+  asDigit,
+  bit,
+  convertedTo,
+  digitsIn,
+  inBaseB,
+  logarithmic,
+  mergeNumbers,
+  natural,
+} from "../numbers/natural.js";
 import { BINARY, type Operation } from "../operation.js";
 import { BASE, productSize, repeat } from "../tables/base.js";
 import { forEachBase, Powers } from "../tables/powers.js";
@@ -18,8 +29,9 @@ import {
   requireLengthsFit,
   TIMES_B,
 } from "../tables/small-words.js";
+import { lookUp, type Sequence } from "../theorems/sequence.js";
 import { ceilingLog } from "./log.js";
-import { ifBelowTwo, raise } from "./pow.js";
+import { ifBelowTwo } from "./pow.js";
 
 /** In these tables B - 1 stands for every number from B - 1 on. No power with that exponent is below B^limit. */
 const saturated = (code: Builder, compute: (tooLong: () => void) => Digits): Word =>
@@ -54,20 +66,24 @@ export const tower: Operation = {
   operands: BINARY,
   summary: "x^x^...^x with y copies of x, and 1 for y = 0",
   overflows: true,
-  apply(code, [x, y], context) {
-    requireLengthsFit(code, context.limit + 1);
-    const [base, height] = [inBaseB(code, x), inBaseB(code, y)];
-    // tower(x, y) = x^tower(x, y - 1), so only the exponent is needed.
-    const exponent = code.step("find the top exponent", () =>
-      code.merge((give) => {
+  apply(code, operands, { limit, overflow }) {
+    requireLengthsFit(code, limit + 1);
+    const radix = arithmeticRadix(code, ...operands);
+    const [x, y] = operands.map((operand) => convertedTo(code, operand, radix));
+    return mergeNumbers(code, radix, (give) => {
+      const [base, height] = [x, y].map((operand) => saturated(code, (tooLong) => [asDigit(code, operand, tooLong)]));
+      code.step("closed forms", () => {
         // Towers of zeros alternate, and B is even.
-        ifBelowTwo(code, base, () => give([HALVES.get(code, height[0] ?? 0)]));
-        ifBelowTwo(code, height, () => give(height.slice(0, 1)));
-        const [[column = 0], [row = 0]] = [base, height].map((digits) => fit(code, digits, 1, context.overflow));
-        give([TOWER.get(code, clampedCell(code, predecessor(code, row), column))]);
-      }),
-    );
-    return withinLimit(raise(code, base, exponent, context), context.limit);
+        code.ifZero(base, () => give(bit(monus(code, 1, HALVES.get(code, inBaseB(code, y)[0] ?? 0)))));
+        code.ifZero(height, () => give(bit(1)));
+        for (const word of [base, height]) code.ifZero(predecessor(code, word), () => give(x));
+      });
+      // tower(x, y) = x^tower(x, y - 1). If x is B - 1 or more, so is the exponent, and that overflows.
+      code.step("look up the power", () => {
+        const exponent = TOWER.get(code, clampedCell(code, predecessor(code, height), base));
+        give(new Powers(limit).resultIn(code, radix, base, exponent, overflow));
+      });
+    });
   },
 };
 
@@ -131,32 +147,49 @@ const ACKERMANN = new Table({
   },
 });
 
-function minusThree(code: Builder, x: Digits): Digits {
-  return subtract(code, RADIX_B, x, [3]).difference;
-}
+const minusThree = (code: Builder, x: Digits): Digits => subtract(code, RADIX_B, x, [3]).difference;
+
+const ACKERMANN_VALUES: Sequence = {
+  name: "ackermann_value",
+  summary: "max(0, 2^x - 3)",
+  generate(code, length, put) {
+    put([]);
+    put([]);
+    const value = new DigitsVariable(code, length, [1]);
+    code.loopAtMost(scaled(BITS, length), (exit) => {
+      put(value.value);
+      value.value = fit(code, multiply(code, [2], value.value, length + 1, [3]), length, exit);
+    });
+  },
+};
 
 export const ackermann: Operation = {
   name: "ackermann",
   operands: BINARY,
   summary: "The Ackermann-Peter function A(x, y)",
   overflows: true,
-  apply(code, [x, y], { limit, overflow }) {
-    requireLengthsFit(code, limit + 1);
-    const argument = inBaseB(code, y);
-    const row = asDigit(code, x, overflow);
-    const value = code.merge((give) => {
-      code.step("closed forms", () => {
-        code.ifZero(monus(code, row, 1), () => give(add(code, RADIX_B, argument, [row], 1)));
-        code.ifZero(monus(code, row, 2), () => give(multiply(code, [2], argument, argument.length + 1, [3])));
-      });
-      code.step("look up the exponent", () => {
-        const [column = 0] = fit(code, argument, 1, overflow);
-        const exponent = ACKERMANN.get(code, clampedCell(code, monus(code, row, 3), column));
-        // 2^e may be B^limit, or just above, while 2^e - 3 is still below it.
-        const half = new Powers(limit).getWithin(code, 2, predecessor(code, exponent), overflow);
-        give(minusThree(code, add(code, RADIX_B, half, half)));
-      });
+  apply(code, [x, operand], context) {
+    requireLengthsFit(code, context.limit + 1);
+    const radix = arithmeticRadix(code, x, operand);
+    const y = convertedTo(code, operand, radix);
+    const row = asDigit(code, x, context.overflow);
+    return mergeNumbers(code, radix, (give) => {
+      code.step("closed forms", () =>
+        code.ifZero(monus(code, row, 2), () => {
+          // Rows 0 to 2 are y + 1, y + 2 and 2y + 3.
+          const digits = digitsIn(code, y, radix);
+          const width = { n: y.width.n + 2, b: y.width.b + 1 };
+          const columns = new Columns(code, radix, radix.digitsFor(width));
+          columns.addTerm(0, code.add(code.guard(row), 1), 2);
+          for (const term of [digits, changeIf(code, monus(code, row, 1), [], () => digits)]) {
+            term.forEach((digit, at) => columns.addDigit(at, digit));
+          }
+          give(natural(radix, columns.carry(), width));
+        }),
+      );
+      const column = asDigit(code, y, context.overflow);
+      const exponent = ACKERMANN.get(code, clampedCell(code, monus(code, row, 3), column));
+      give(lookUp(code, ACKERMANN_VALUES, radix, exponent, context));
     });
-    return withinLimit(value, value.length);
   },
 };

@@ -3,11 +3,18 @@ import type { Builder, Word } from "../../compiler/index.js";
 import * as vectors from "../digits/add.js";
 import { divideByReciprocal } from "../digits/divide-by-reciprocal.js";
 import { divide } from "../digits/divide.js";
-import { multiplyByHalves } from "../digits/multiply-by-halves.js";
-import { multiplyByTriangles } from "../digits/multiply-by-triangles.js";
-import { multiply } from "../digits/multiply.js";
+import { multiplyIn } from "../digits/multiply-in.js";
 import { type Digits, followsPaper, type Radix, RADIX_B, RADIX_N } from "../digits/radix.js";
-import { commonRadix, digitsIn, inBaseB, narrower, natural, type Natural, productWidth, sumWidth } from "./natural.js";
+import {
+  arithmeticRadix,
+  commonRadix,
+  digitsIn,
+  narrower,
+  natural,
+  type Natural,
+  productWidth,
+  sumWidth,
+} from "./natural.js";
 
 function aligned(code: Builder, x: Natural, y: Natural): [Radix, Digits, Digits] {
   const radix = commonRadix(code, x, y);
@@ -37,25 +44,15 @@ export function difference(code: Builder, x: Natural, y: Natural): Natural {
 }
 
 export function product(code: Builder, x: Natural, y: Natural): Natural {
-  const width = productWidth(x.width, y.width);
-  const radix = commonRadix(code, x, y);
-  if (radix.name === "N") {
-    const [a, b] = [x, y].map((factor) => digitsIn(code, factor, radix));
-    if (a.length === 0 || b.length === 0) return natural(radix, [], width);
-    return natural(radix, (followsPaper(code) ? multiplyByHalves : multiplyByTriangles)(code, a, b), width);
-  }
-  const a = inBaseB(code, x);
-  const b = x === y ? a : inBaseB(code, y);
-  return natural(
-    RADIX_B,
-    code.step("multiply", () => multiply(code, a, b)),
-    width,
-  );
+  const radix = arithmeticRadix(code, x, y);
+  const a = digitsIn(code, x, radix);
+  const b = x === y ? a : digitsIn(code, y, radix);
+  return natural(radix, multiplyIn(code, radix, a, b), productWidth(x.width, y.width));
 }
 
 /** For y > 0. The half that is not used costs nothing. */
 export function division(code: Builder, x: Natural, y: Natural): { quotient: Natural; remainder: Natural } {
-  const radix = !followsPaper(code) && commonRadix(code, x, y) === RADIX_N ? RADIX_N : RADIX_B;
+  const radix = followsPaper(code) ? RADIX_B : arithmeticRadix(code, x, y);
   const [a, b] = [x, y].map((operand) => digitsIn(code, operand, radix));
   const { quotient, remainder } = (radix === RADIX_N ? divideByReciprocal : divide)(code, a, b);
   return {

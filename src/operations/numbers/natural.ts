@@ -1,7 +1,8 @@
 /** Numbers of any fixed width. Each stays in the base it was computed in until an operation wants another. */
 import type { Builder, Word } from "../../compiler/index.js";
 import { convertDigits } from "../digits/convert.js";
-import { type Digits, type Radix, RADIX_B, radixN, type Width } from "../digits/radix.js";
+import { type Digits, type Radix, RADIX_B, RADIX_N, radixN, type Width } from "../digits/radix.js";
+import { smallArgument } from "../digits/small-argument.js";
 import { fit, trim } from "../digits/vector.js";
 import { bitsIn } from "../tables/small-words.js";
 
@@ -44,12 +45,20 @@ export function digitsIn(code: Builder, x: Natural, radix: Radix): Digits {
 
 export const inBaseB = (code: Builder, x: Natural): Digits => digitsIn(code, x, RADIX_B);
 
+/** x in that base. A constant is left as it is, since it has its digits in all. */
+export const convertedTo = (code: Builder, x: Natural, radix: Radix): Natural =>
+  x.digitsIn ? x : natural(radix, digitsIn(code, x, radix), x.width);
+
 /** The base that the numbers are in already, if they agree on one that can subtract. Otherwise B. */
 export function commonRadix(code: Builder, ...numbers: Natural[]): Radix {
   const [first, ...others] = numbers.filter((x) => !x.digitsIn).map((x) => x.radix);
   if (!first || others.some(({ name }) => name !== first.name)) return RADIX_B;
   return first.name === "W" || (first.name === "N" && code.program.settings.root === 1) ? first : RADIX_B;
 }
+
+/** The base to multiply in and to look up in: N if the numbers are in it already, otherwise B. */
+export const arithmeticRadix = (code: Builder, ...numbers: Natural[]): Radix =>
+  commonRadix(code, ...numbers) === RADIX_N ? RADIX_N : RADIX_B;
 
 /** 0 or 1, which is a digit in every base. */
 export const bit = (word: Word): Natural => ({
@@ -67,7 +76,9 @@ export const withinLimit = (digits: Digits, limit: number): Natural =>
 
 /** x as one base-B digit. If it is larger, `tooLarge` runs, and must jump away. */
 export const asDigit = (code: Builder, x: Natural, tooLarge: () => void): Word =>
-  fit(code, inBaseB(code, x), 1, tooLarge)[0] ?? 0;
+  x.radix === RADIX_N
+    ? code.step("read a small argument", () => smallArgument(code, x.digits, tooLarge))
+    : (fit(code, inBaseB(code, x), 1, tooLarge)[0] ?? 0);
 
 /** The number that `body` passes to `give`, which also jumps out of it. */
 export function mergeNumbers(code: Builder, radix: Radix, body: (give: (x: Natural) => void) => void): Natural {

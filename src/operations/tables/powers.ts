@@ -1,17 +1,16 @@
 /** Every power below B^length of every one-digit base from 2 on. */
 import { type Builder, Cursor, scaled, Table, type Word } from "../../compiler/index.js";
 import { multiply } from "../digits/multiply.js";
-import type { Digits } from "../digits/radix.js";
-import { DigitsVariable } from "../digits/vector.js";
+import { type Digits, type Radix, RADIX_N } from "../digits/radix.js";
+import { DigitsVariable, ifAllZero } from "../digits/vector.js";
+import { type Natural, withinLimit } from "../numbers/natural.js";
+import { digitPlanes, rowInBaseN, type RowReader } from "../numbers/tabulated.js";
 import { BASE, repeat } from "./base.js";
 import { monus, requireLengthsFit } from "./small-words.js";
 
 /** Runs `body` for each x from 2 to B - 1. */
 export const forEachBase = (code: Builder, body: (x: Word) => void): void =>
   repeat(code, monus(code, BASE.word(code), 2), (round) => body(code.add(round, 2)));
-
-export const digitPlanes = (name: string, length: number): string[] =>
-  Array.from({ length }, (_, at) => `${name}_digit${at}`);
 
 export class Powers {
   private readonly table: Table;
@@ -52,12 +51,28 @@ export class Powers {
 
   /** x^exponent, if x >= 2 and the exponent is below `count`. Other digits give some number. */
   get(code: Builder, x: Word, exponent: Word): Digits {
-    return this.table.row(code, code.add(this.table.get(code, x), exponent), this.length, 2);
+    return this.table.row(code, this.indexOf(code, x, exponent), this.length, 2);
   }
 
   /** As `get`, but runs `tooLong`, which must jump away, if the power is not tabulated. */
   getWithin(code: Builder, x: Word, exponent: Word, tooLong: () => void): Digits {
     code.ifZero(monus(code, this.count(code, x), exponent), tooLong);
     return this.get(code, x, exponent);
+  }
+
+  /** As `getWithin`, for the result of an operation. In base N, one from N^d on is too long as well. */
+  resultIn(code: Builder, radix: Radix, x: Word, exponent: Word, tooLong: () => void): Natural {
+    const inBaseB = this.getWithin(code, x, exponent, tooLong);
+    if (radix !== RADIX_N) return withinLimit(inBaseB, this.length);
+    const read: RowReader = (code, index, missing) => {
+      const power = this.table.row(code, index, this.length, 2);
+      ifAllZero(code, power, missing);
+      return power;
+    };
+    return rowInBaseN(code, this.table, read, this.indexOf(code, x, exponent), tooLong);
+  }
+
+  private indexOf(code: Builder, x: Word, exponent: Word): Word {
+    return code.add(this.table.get(code, x), exponent);
   }
 }

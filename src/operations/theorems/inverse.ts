@@ -1,15 +1,14 @@
 /** The paper's inverse theorem: a non-decreasing, exponentially growing f is in CstPP exactly when its inverse is. */
-import { type Builder, Cursor, scaled, type Size, Table } from "../../compiler/index.js";
+import { type Builder, scaled, type Size } from "../../compiler/index.js";
 import { add, equal, less } from "../digits/add.js";
 import { RADIX_B } from "../digits/radix.js";
-import { roughLength } from "../digits/rough-length.js";
 import { halve } from "../digits/square-root.js";
 import { DigitsVariable, fit, resize, shiftUp } from "../digits/vector.js";
-import { inBaseB, logarithmic } from "../numbers/natural.js";
+import { arithmeticRadix, digitsIn, logarithmic } from "../numbers/natural.js";
+import { rank, type Thresholds } from "../numbers/rank.js";
+import { toBaseN } from "../numbers/tabulated.js";
 import { forParts, type Operation, UNARY } from "../operation.js";
-import { BASE } from "../tables/base.js";
-import { digitPlanes } from "../tables/powers.js";
-import { BITS, largestDigit, requireLengthsFit } from "../tables/small-words.js";
+import { BITS, requireLengthsFit } from "../tables/small-words.js";
 import { tabulated } from "./sequence.js";
 import { type SuperpolynomialGrowth, superpolynomialInverse } from "./superpolynomial-inverse.js";
 import { mayGiveUp, valueInTable } from "./tabulating.js";
@@ -47,61 +46,38 @@ const mostValues = (growth: Growth, length: number): Size =>
 /** The operation x -> least y with f(y) >= x. It overflows if that takes a value of f that is not known. */
 export function inverseOf(f: Operation, { name, summary, growth }: InverseOptions): Operation {
   if ("superpolynomial" in growth) return superpolynomialInverse(f, { name, summary }, growth);
-  // Only so many values of f share a rough length.
   const candidates = growth.from + Math.ceil(stepsToDouble(growth));
-  const valuesTable = (length: number): Table => {
-    const tableName = `${name.toUpperCase()}_${length}`;
-    return new Table({
-      name: tableName,
-      summary: `The values of ${f.name}, and for each rough length the first argument whose value is that long.`,
-      size: BASE,
-      planes: [
-        ...digitPlanes(tableName, length),
-        ...(mayGiveUp(f) ? [`${tableName}_UNKNOWN`] : []),
-        `${tableName}_FIRST`,
-      ],
-      fill(code, self) {
-        requireCountFits(code, growth, length);
-        const firsts = new Cursor(code, self, 0, 1);
-        const y = code.variable(0);
-        code.loopAtMost(mostValues(growth, length), (exit) => {
-          const giveUp = (): void => {
-            self.set(code, y.value, 1, length);
-            exit();
-          };
-          const value = valueInTable(code, f, [y.value], length, { tooLarge: exit, giveUp });
-          self.setRow(code, y.value, value);
-          firsts.fillTo(code.add(roughLength(code, value), 1), () => firsts.put(y.value));
-          code.increase(y);
-        });
-        // The first value that is too long, or not known, counts as the largest number, which no x is above.
-        self.setRow(code, y.value, resize([], length).fill(largestDigit(code)));
-        firsts.fillRest(() => firsts.put(y.value));
-      },
-    });
-  };
   return {
     name,
     operands: UNARY,
     summary,
     hasParts: true,
     apply(code, [x], context) {
-      const length = x.width.b;
-      const digits = inBaseB(code, x);
-      const table = valuesTable(length);
-      const first = code.step("find the candidates", () =>
-        table.get(code, roughLength(code, digits), table.planes.length - 1),
-      );
-      const [y = 0] = code.step("compare with each", () =>
-        code.merge((give) => {
-          let y = first;
-          for (let tried = 0; tried < candidates; tried++, y = code.add(y, 1)) {
-            code.ifZero(less(code, RADIX_B, table.row(code, code.guard(y), length), digits), () => give([y]));
-          }
-          give([y]);
-        }),
-      );
-      if (mayGiveUp(f)) code.ifNonzero(table.get(code, y, length), forParts(context).overflow);
+      const radix = arithmeticRadix(code, x);
+      const { b } = x.width;
+      const digits = resize(digitsIn(code, x, radix), radix.digitsFor(x.width));
+      const values: Thresholds = {
+        name: radix === RADIX_B ? name.toUpperCase() : `${name.toUpperCase()}_${b}`,
+        summary: `${f.name}(y)`,
+        candidates,
+        count: mostValues(growth, b),
+        mayGiveUp: mayGiveUp(f),
+        generate(code, put, markUnknown) {
+          requireCountFits(code, growth, b);
+          const y = code.variable(0);
+          code.loopAtMost(mostValues(growth, b), (tooLarge) => {
+            const giveUp = (): void => {
+              markUnknown();
+              tooLarge();
+            };
+            const value = valueInTable(code, f, [y.value], b, { tooLarge, giveUp });
+            put(radix === RADIX_B ? value : toBaseN(code, value, digits.length, tooLarge));
+            code.increase(y);
+          });
+        },
+      };
+      const { y, isUnknown } = rank(code, values, radix, digits);
+      code.ifNonzero(isUnknown, forParts(context).overflow);
       return logarithmic(y, growth.from + 1 + x.width.n * stepsToDouble(growth));
     },
   };

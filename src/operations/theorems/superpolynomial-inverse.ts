@@ -11,7 +11,7 @@ import { changeIf, DigitsVariable, resize } from "../digits/vector.js";
 import { inBaseB, natural } from "../numbers/natural.js";
 import { forParts, type Operation, UNARY } from "../operation.js";
 import { BASE, BASE_SQUARED, repeat } from "../tables/base.js";
-import { digitPlanes } from "../tables/powers.js";
+import { digitPlanes } from "../numbers/tabulated.js";
 import { bitsIn, HALVES, largestDigit, TIMES_B } from "../tables/small-words.js";
 import { valueInTable } from "./tabulating.js";
 

@@ -46,6 +46,8 @@ export class ProgramDraft {
   valuesPerN = 1;
   /** The most words that a routine keeps in its frame. Known once the routines are lowered. */
   frameCells = 0;
+  /** Built before all other tables, and so at the lowest addresses. */
+  readonly firstTables: Table[] = [];
   /** The registers that tell routines where to return. */
   readonly returnBits: number[] = [];
 

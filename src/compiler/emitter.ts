@@ -123,8 +123,12 @@ export class Emitter {
 
   /** Marks what `body` emits with a source line or a fault. */
   annotate<T>(change: Partial<Step>, body: () => T): T {
+    return this.inStep(this.stepList.derive(this.currentStep, change), body);
+  }
+
+  inStep<T>(step: number, body: () => T): T {
     const outer = this.currentStep;
-    this.currentStep = this.stepList.derive(outer, change);
+    this.currentStep = step;
     const result = body();
     this.currentStep = outer;
     return result;

@@ -92,7 +92,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     source.build(code);
     code.halt();
     const fragment = lower(gates ? removeBranches(code, gates) : code);
-    const needs = [...fragment.needs];
+    const needs = [...program.firstTables, ...fragment.needs];
     if (source.prologue) {
       const { name, summary, build } = source.prologue;
       const graph = code.separately(() => build(code));

@@ -24,6 +24,7 @@ export class Source {
   constructor(
     text: string,
     readonly limits: Limits,
+    private readonly keepsBrackets = true,
   ) {
     this.text = text.replace(/^\uFEFF/, "");
     try {
@@ -68,7 +69,7 @@ export class Source {
       // A module is strict, so 010 is an error rather than 8, and no name can be declared twice.
       sourceType: "module",
       locations: true,
-      preserveParens: true,
+      preserveParens: this.keepsBrackets,
       onToken: ({ type, start, end }) => {
         refuseUnreadable(this.text, { start, end });
         if (type !== tokTypes.eof) enforce(this.limits, "tokens", ++tokens);

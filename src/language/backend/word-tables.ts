@@ -2,12 +2,14 @@
  * Comparison, subtraction and change of base for words of size O(N), each by a look-up or two.
  * A table is built only if the script uses it, and only as far as the words that it is used on can reach.
  */
-import { type Builder, Cursor, growth, type Size, Table, tabulate, type Word } from "../../compiler/index.js";
+import { type Builder, growth, type Size, Table, type Word } from "../../compiler/index.js";
 import { type Digits, RADIX_B } from "../../operations/digits/radix.js";
 import { precomputed } from "../../operations/numbers/constants.js";
 import { natural, type Natural } from "../../operations/numbers/natural.js";
-import { BASE } from "../../operations/tables/base.js";
-import { multiplesTable, quotientTable } from "../../operations/tables/patterns.js";
+import { BASE, REFERENCE, repeat } from "../../operations/tables/base.js";
+import { longQuotientTable, multiplesTable, type Periods } from "../../operations/tables/patterns.js";
+import { SPLIT } from "../../operations/tables/product.js";
+import { putCount, putRun, RUN_SCRATCH } from "../../operations/tables/runs.js";
 import { compute, constant, describe, type Linear, plus, Reach, total, widthOf } from "./bounds.js";
 
 export interface BoundedWord {
@@ -28,28 +30,25 @@ export class WordOrder {
     name: "WORD_AT_MOST",
     summary: "z - 1 for z <= K, then 0. At x + K - y it is nonzero exactly when x <= y.",
     size: total([this.K, this.compared], 1),
-    fill: (code, self) => count(code, self, 1, code.add(this.K.word(code), 1)),
+    scratch: RUN_SCRATCH,
+    fill: (code, self) => putCount(code, self.address(code, 1), this.K.word(code)),
   });
 
   private readonly negated = new Table({
     name: "WORD_NEGATED",
     summary: "K - y, for a K above every word that is subtracted or compared with.",
     size: total([this.subtrahends], 1),
-    fill: (code, self) => {
-      const next = code.variable(this.K.word(code));
-      tabulate(code, self, () => {
-        const { value } = next;
-        next.value = this.atMost.get(code, value);
-        return [value];
-      });
-    },
+    scratch: RUN_SCRATCH,
+    fill: (code, self) =>
+      putRun(code, self.address(code), self.length(code), this.K.word(code), (value) => this.atMost.get(code, value)),
   });
 
   private readonly difference = new Table({
     name: "WORD_DIFFERENCE",
     summary: "max(0, z - K).",
     size: total([this.K, this.minuends], 1),
-    fill: (code, self) => count(code, self, this.K.word(code), self.length(code)),
+    scratch: RUN_SCRATCH,
+    fill: (code, self) => putCount(code, self.address(code, this.K.word(code)), code.add(this.minuends.word(code), 1)),
   });
 
   private readonly equated = new Reach();
@@ -99,21 +98,35 @@ export class WordOrder {
   }
 }
 
-/** Puts 0, 1, 2, ... in the cells from `start` up to `end`. */
-function count(code: Builder, table: Table, start: Word, end: Word): void {
-  const cursor = new Cursor(code, table, start);
-  const next = code.variable(0);
-  cursor.fillTo(end, () => {
-    cursor.put(next.value);
-    code.increase(next);
-  });
+/** The most rounds that `repeat` counts without raising the least base. */
+const SHORT_LOOP = 16;
+
+/** Runs `body` at most `count` times, and more than three quarters of that. */
+function repeatNearly(code: Builder, count: number, body: () => void): void {
+  if (count <= SHORT_LOOP) repeat(code, count, body);
+  else repeat(code, 4, () => repeatNearly(code, Math.floor(count / 4), body));
 }
+
+/** Periods of B cells that fit a table of reach + B cells: one, and N div B more for each N of the reach. */
+const periodsIn = (reach: Reach): Periods => ({
+  forEach(code, body) {
+    body();
+    repeatNearly(code, reach.most.perN, () => repeat(code, SPLIT.get(code, REFERENCE.word(code), 1), body));
+  },
+  rest: reach,
+});
 
 /** Between words and the digits in base B that the operations work on. */
 export class WordDigits {
   private readonly split = new Reach();
   private readonly joined = new Reach();
-  private readonly quotients = quotientTable("WORD", BASE, total([this.split, BASE], 1), "B");
+  private readonly quotients = longQuotientTable(
+    "WORD",
+    BASE,
+    total([this.split, BASE], 1),
+    periodsIn(this.split),
+    "B",
+  );
   private readonly multiples = multiplesTable("WORD", BASE, lengthOfMultiples(this.joined, this.quotients), "B");
 
   constructor(private readonly code: Builder) {}

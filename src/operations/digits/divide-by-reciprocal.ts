@@ -11,10 +11,10 @@
 import { type Builder, growth, multiplyGrowth, scaled, Table, type Word } from "../../compiler/index.js";
 import { REFERENCE } from "../tables/base.js";
 import { add, complement, less } from "./add.js";
-import type { Division } from "./divide.js";
+import { digitsThatMatter, type Divider, type Division, longDivision } from "./long-division.js";
 import { multiplyByTriangles } from "./multiply-by-triangles.js";
 import { type Digits, RADIX_N } from "./radix.js";
-import { alignToTop, changeIf, fit, ifAnyNonzero, resize, shiftUpBy } from "./vector.js";
+import { alignToTop, changeIf, resize, shiftUpBy } from "./vector.js";
 
 /**
  * One step of division by subtraction: [quotient + 1, ...rest - v] if rest >= v, else [quotient, ...rest].
@@ -106,25 +106,15 @@ function divideWindow(code: Builder, u: Digits, negated: Digits): Word[] {
 /** x div y, where y has at least `shortest` digits and no more than x. */
 function longQuotient(code: Builder, x: Digits, y: Digits, shortest: number): Digits {
   const mostPlaces = y.length - shortest;
-  const { rest, negated } = code.step("normalise", () => {
+  const { u, negated } = code.step("normalise", () => {
     const { aligned, stages } = alignToTop(code, y, 1, mostPlaces);
     const scale = [QUOTIENT_OF_N.get(code, RADIX_N.complement(code, aligned[y.length - 1]))];
-    const u = shiftUpBy(code, multiplyByTriangles(code, scale, x), stages);
+    const shifted = shiftUpBy(code, multiplyByTriangles(code, scale, x), stages);
     const v = multiplyByTriangles(code, scale, aligned, y.length);
-    return { rest: resize(u, x.length + 1 + mostPlaces), negated: complement(code, RADIX_N, v) };
+    return { u: resize(shifted, x.length + 1 + mostPlaces), negated: complement(code, RADIX_N, v) };
   });
-  const quotient = resize([], rest.length - y.length);
-  for (let place = quotient.length - 1; place >= 0; place--) {
-    // As in `divide`, the digits of v that this leaves out are zeros, or else the quotient digit is 0 without them too.
-    const length = Math.min(y.length, x.length - place);
-    const start = place + y.length - length;
-    const [digit, ...remainder] = code.step(`quotient digit ${place}`, () =>
-      divideWindow(code, rest.slice(start), negated.slice(-length)),
-    );
-    quotient[place] = code.guard(digit);
-    rest.splice(start, length + 1, ...remainder);
-  }
-  return quotient;
+  const divide = (window: Digits): Digits => divideWindow(code, window, negated.slice(1 - window.length));
+  return longDivision(code, u, y.length, divide, digitsThatMatter(x)).quotient.map((digit) => code.guard(digit));
 }
 
 /** x - quotient * y, which must be a natural number below N^y.length. */
@@ -142,31 +132,8 @@ function divideDigits(code: Builder, x: Word, y: Word): Division {
   return { quotient: [quotient], remainder: [remainder] };
 }
 
-/**
- * A long divisor has few quotient digits and a short one has short windows, so a procedure has code for this many
- * ranges of lengths. An expression would run them all, and has one.
- */
-const LENGTH_RANGES = 4;
-
-/** x divided by y, for y > 0. */
-export function divideByReciprocal(code: Builder, x: Digits, y: Digits): Division {
-  const longest = Math.min(x.length, y.length);
-  if (longest === 0) return { quotient: [], remainder: [] };
-  const range = code.program.settings.form === "expression" ? longest : Math.ceil(longest / LENGTH_RANGES);
-  const words = code.merge((give) => {
-    const finish = ({ quotient, remainder }: Division): void => give([...resize(quotient, x.length), ...remainder]);
-    fit(code, y, longest, () => finish({ quotient: [], remainder: x }));
-    if (x.length === 1) return finish(divideDigits(code, x[0], y[0]));
-    for (let length = longest; length > 0; length -= range) {
-      const divisor = y.slice(0, length);
-      const shortest = Math.max(1, length - range + 1);
-      const divideInRange = (): void => {
-        const quotient = longQuotient(code, x, divisor, shortest);
-        finish({ quotient, remainder: remainderOf(code, x, divisor, quotient) });
-      };
-      if (shortest === 1) divideInRange();
-      else ifAnyNonzero(code, divisor.slice(shortest - 1), divideInRange);
-    }
-  });
-  return { quotient: words.slice(0, x.length), remainder: words.slice(x.length) };
-}
+export const divideByReciprocal: Divider = (code, x, y, shortest) => {
+  if (x.length === 1) return divideDigits(code, x[0], y[0]);
+  const quotient = longQuotient(code, x, y, shortest);
+  return { quotient, remainder: remainderOf(code, x, y, quotient) };
+};

@@ -11,6 +11,7 @@ import { productIn, productRow } from "../tables/product.js";
 import { largestDigit, minimum, monus, predecessor } from "../tables/small-words.js";
 import { add, complement } from "./add.js";
 import { type DigitDivider, divideByDigit, dividerBy } from "./divide-by-digit.js";
+import { digitsThatMatter, type Division, longDivision } from "./long-division.js";
 import { multiply } from "./multiply.js";
 import { type Digits, RADIX_B } from "./radix.js";
 import { alignToTop, resize, shiftDownBy, shiftUpBy } from "./vector.js";
@@ -78,11 +79,6 @@ function divideWindow(code: Builder, window: Digits, divisor: Divisor): Word[] {
   });
 }
 
-export interface Division {
-  readonly quotient: Digits;
-  readonly remainder: Digits;
-}
-
 /**
  * u divided by v, whose leading digit is at least B / 2 and which is above the leading `v.length` digits of u.
  * Quotient digit `place` is found from the leading `digitsUsed(place)` digits of v alone.
@@ -98,35 +94,22 @@ export function divideNormalised(
     complement: complement(code, RADIX_B, v),
     byLeadingDigit: dividerBy(code, v[v.length - 1]),
   }));
-  const rest = [...u];
-  const quotient = resize([], u.length - v.length);
-  for (let place = quotient.length - 1; place >= 0; place--) {
-    const length = Math.min(v.length, digitsUsed?.(place) ?? Infinity);
-    const start = place + v.length - length;
-    const [digit, ...remainder] = code.step(`quotient digit ${place}`, () =>
-      resize(divideWindow(code, rest.slice(start), divisor), length + 1),
-    );
-    quotient[place] = digit;
-    rest.splice(start, length + 1, ...remainder);
-  }
-  return { quotient, remainder: rest };
+  return longDivision(code, u, v.length, (window) => divideWindow(code, window, divisor), digitsUsed);
 }
 
-/** x divided by y, for y > 0. */
-export function divide(code: Builder, x: Digits, y: Digits): Division {
+/** x divided by y, for a y > 0 with at least `shortest` digits. */
+export function divide(code: Builder, x: Digits, y: Digits, shortest = 1): Division {
   if (y.length <= 1) {
     const { quotient, remainder } = divideByDigit(code, x, y[0] ?? 0);
     return { quotient, remainder: [remainder] };
   }
   const { u, v, scale, stages } = code.step("normalise", () => {
-    const { aligned, stages } = alignToTop(code, y);
+    const { aligned, stages } = alignToTop(code, y, 1, y.length - shortest);
     const scale = SCALE.get(code, aligned[y.length - 1]);
-    const u = resize(shiftUpBy(code, multiply(code, [scale], x), stages), x.length + y.length);
+    const u = resize(shiftUpBy(code, multiply(code, [scale], x), stages), x.length + 1 + y.length - shortest);
     return { u, v: multiply(code, [scale], aligned, y.length), scale, stages };
   });
-  // If y has more than x.length - place digits, this quotient digit is 0, also with v cut short.
-  // If it does not, the digits of v that are left out are the zeros that aligning it put there.
-  const { quotient, remainder } = divideNormalised(code, u, v, (place) => x.length - place);
+  const { quotient, remainder } = divideNormalised(code, u, v, digitsThatMatter(x));
   return {
     quotient,
     remainder: code.step(

@@ -3,8 +3,10 @@ import type { Builder, Word } from "../../compiler/index.js";
 import * as vectors from "../digits/add.js";
 import { divideByReciprocal } from "../digits/divide-by-reciprocal.js";
 import { divide } from "../digits/divide.js";
+import { byDivisorLength } from "../digits/long-division.js";
 import { multiplyIn } from "../digits/multiply-in.js";
 import { type Digits, followsPaper, type Radix, RADIX_B, RADIX_N } from "../digits/radix.js";
+import { fit } from "../digits/vector.js";
 import {
   arithmeticRadix,
   commonRadix,
@@ -54,7 +56,9 @@ export function product(code: Builder, x: Natural, y: Natural): Natural {
 export function division(code: Builder, x: Natural, y: Natural): { quotient: Natural; remainder: Natural } {
   const radix = followsPaper(code) ? RADIX_B : arithmeticRadix(code, x, y);
   const [a, b] = [x, y].map((operand) => digitsIn(code, operand, radix));
-  const { quotient, remainder } = (radix === RADIX_N ? divideByReciprocal : divide)(code, a, b);
+  const { quotient, remainder } = followsPaper(code)
+    ? divide(code, a, b)
+    : byDivisorLength(code, a, b, radix === RADIX_N ? divideByReciprocal : divide);
   return {
     quotient: natural(radix, quotient, x.width),
     remainder: natural(radix, remainder, narrower(x.width, y.width)),
@@ -63,8 +67,22 @@ export function division(code: Builder, x: Natural, y: Natural): { quotient: Nat
 
 /** 1 if x < y, else 0. */
 export function isLess(code: Builder, x: Natural, y: Natural): Word {
-  const operands = aligned(code, x, y);
-  return code.step("compare", () => vectors.less(code, ...operands));
+  const [radix, a, b] = aligned(code, x, y);
+  return code.step("compare", () => {
+    if (a.length <= b.length || code.program.settings.form === "expression") return vectors.less(code, radix, a, b);
+    // In a procedure, a test for 0 is far shorter than a step of the comparison.
+    const [isLess = 0] = code.merge((give) =>
+      give([
+        vectors.less(
+          code,
+          radix,
+          fit(code, a, b.length, () => give([0])),
+          b,
+        ),
+      ]),
+    );
+    return isLess;
+  });
 }
 
 /** 1 if x = y, else 0. */

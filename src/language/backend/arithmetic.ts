@@ -3,6 +3,7 @@ import type { Builder, Word } from "../../compiler/index.js";
 import { add, div, eq, lt, mod, mult, pred, sub } from "../../operations/library/arithmetic.js";
 import { and, shl, shr } from "../../operations/library/bits.js";
 import { isEqual, isLess, product, sum } from "../../operations/numbers/arithmetic.js";
+import type { Natural } from "../../operations/numbers/natural.js";
 import { call, ifIsZero, type Operation } from "../../operations/operation.js";
 import { gt } from "../syntax/terms.js";
 import { constant, type Linear, plus, times } from "./bounds.js";
@@ -10,6 +11,7 @@ import type { Checks } from "./checks.js";
 import { ConstantDivisors } from "./constant-divisors.js";
 import { stop } from "./faults.js";
 import { exactly, isSmall, LARGEST_CONSTANT, type Numbers, type Small, type Value } from "./numbers.js";
+import { byLength } from "./short-words.js";
 import { WordOrder } from "./word-tables.js";
 
 /** A condition, ready for a Jzero. */
@@ -51,7 +53,9 @@ export class Arithmetic {
     if (word) return numbers.small(word);
     const operands = args.map((value) => numbers.toNatural(value));
     const failures = { overflow: () => stop(code, "overflow"), undefined: () => stop(code, "undefined") };
-    const natural = call(code, operation, operands, failures);
+    const compute = (operands: readonly Natural[]): Natural => call(code, operation, operands, failures);
+    const isQuadratic = [mult, div, mod].includes(operation);
+    const natural = isQuadratic && args.some(isSmall) ? byLength(code, operands, compute) : compute(operands);
     if (operation.overflows) return this.checks.withoutOverflow(natural, failures.overflow);
     const most = this.boundOf(operation, x, y);
     return most ? numbers.toSmall(natural, most) : { natural };

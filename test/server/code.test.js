@@ -78,7 +78,9 @@ t.test("an expression is compiled once, and the cache stays within its limit", a
   await times(1000, 7);
   t.equal(jobs().length, 1);
 
-  for (let k = 2; k < 14; k++) await times(k, 1);
+  // Enough others to fill the cache twice, however large the tables of a product are.
+  const others = Math.ceil((2 * 5e6) / service.cache.bytes);
+  for (let k = 1; k <= others; k++) await times(1000 + k, 1);
   t.ok(service.cache.bytes > 0 && service.cache.bytes <= 5e6);
   jobs();
   t.has(await times(1000, 7), { body: { result: "7000" } });

@@ -2,6 +2,7 @@
 import { cpus, totalmem, type } from "node:os";
 import { InvalidArgumentError, Option, program } from "commander";
 import { watchStealing } from "./time/cores.js";
+import { against as againstBuild } from "./time/parts/builds.js";
 import { engine } from "./time/parts/engine.js";
 import { deployment, http } from "./time/parts/http.js";
 import { start } from "./time/parts/start.js";
@@ -30,18 +31,19 @@ function conditions(rounds: number, stolenShare: number): string {
 
 interface Flags {
   readonly url?: string;
+  readonly against?: string;
   readonly only?: string;
   readonly rounds: number;
   readonly write?: boolean;
 }
 
-async function main({ url, only, rounds, write }: Flags): Promise<void> {
+async function main({ url, against, only, rounds, write }: Flags): Promise<void> {
   const stolenShare = await watchStealing();
   const report = new Report();
-  const parts = url ? [deployment(url)] : only ? [PARTS[only]] : Object.values(PARTS);
-  for (const part of parts) await part(report, rounds);
+  const alone = url ? deployment(url) : against ? againstBuild(against) : only ? PARTS[only] : undefined;
+  for (const part of alone ? [alone] : Object.values(PARTS)) await part(report, rounds);
   // One part alone does not speak for the figures that stay on the page.
-  report.show("This run", conditions(rounds, await stolenShare()), only ? undefined : "hardware");
+  report.show("This run", conditions(rounds, await stolenShare()), alone ? undefined : "hardware");
   if (write) await report.write();
 }
 
@@ -49,6 +51,12 @@ program
   .name("npm run bench --")
   .option("--url <root>", "load a running deployment, and measure nothing else", readUrl)
   .addOption(new Option("--only <part>", "measure one part").choices(Object.keys(PARTS)).conflicts("url"))
+  .addOption(
+    new Option("--against <folder>", "time queries beside another built checkout, and measure nothing else").conflicts([
+      "url",
+      "only",
+    ]),
+  )
   .option("--rounds <number>", "how often each thing is measured", readRounds, 15)
   .addOption(new Option("--write", "rewrite the figures and plots of docs/performance.md").conflicts("url"));
 

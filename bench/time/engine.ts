@@ -10,7 +10,7 @@ import { NATIVE, TIMED } from "./native.js";
 import { checkResult, operandsFor } from "./queries.js";
 import { alternate, mapValues, type Rounds } from "./rounds.js";
 
-const CHECKED_QUERIES = 200;
+export const CHECKED_QUERIES = 200;
 
 /** "translating" is the engine without a prebuilt translation. */
 export type Preprocessor = "engine" | "translating" | "interpreter";
@@ -57,17 +57,23 @@ export async function measurePreprocessing(N: number, rounds: number): Promise<P
   return { N, ...results };
 }
 
-/** Functions that each answer the query at a position of `pool`. Operands are turned into digits beforehand. */
-function runnersFor(machine: Machine, procedure: Procedure, pool: bigint[][]): Runners {
-  const { ram, image, N } = machine;
+/** A function that puts the query at a position of `pool` on the input tape. Operands are turned into digits beforehand. */
+export function feederOf({ ram, image, N }: Machine, procedure: Procedure, pool: bigint[][]): (query: number) => void {
   const { input } = ram;
   const width = procedure.operands.length * image.d;
   const digits = new Float64Array(pool.length * width);
   const radix = new Radix(N);
   pool.flat().forEach((value, at) => radix.write(value, digits, at * image.d, (at + 1) * image.d));
-  const feed = (query: number) => {
+  return (query) => {
     for (let at = 0; at < width; at++) input[at] = digits[query * width + at];
   };
+}
+
+/** Functions that each answer the query at a position of `pool`. */
+function runnersFor(machine: Machine, procedure: Procedure, pool: bigint[][]): Runners {
+  const { ram, image } = machine;
+  const width = procedure.operands.length * image.d;
+  const feed = feederOf(machine, procedure, pool);
   const interpret = tightInterpreter(ram, procedure);
   const native = NATIVE[procedure.name];
   const engine = (query: number) => {
@@ -106,7 +112,7 @@ function checkAgreement(
 /** Keeps the latest result, so that V8 cannot drop the work. */
 const sink: unknown[] = [];
 
-function nanosecondsEach(runner: (query: number) => unknown, count: number): number {
+export function nanosecondsEach(runner: (query: number) => unknown, count: number): number {
   const started = performance.now();
   for (let query = 0; query < count; query++) sink[0] = runner(query);
   return ((performance.now() - started) * 1e6) / count;

@@ -1,0 +1,168 @@
+/**
+ * How values are written on the tapes, and the host's side of that. A small natural number v is the one word v + 32.
+ * Any other value starts with a mark.
+ */
+import type { Json, Transcript } from "../../prepared.js";
+import { BOX } from "./magnitudes.js";
+
+export const Mark = {
+  /** In place of a field that the object does not have. */
+  absent: 0,
+  /** Then -v - 1. */
+  negative: 1,
+  /** Then the magnitude: on input eight digits in base 128, highest first; on output a box's digits, then their base. */
+  widePositive: 2,
+  wideNegative: 3,
+  undefined: 4,
+  null: 5,
+  false: 6,
+  true: 7,
+  infinity: 8,
+  minusInfinity: 9,
+  /** Then the length on input, the elements, and `end`. */
+  array: 10,
+  /** Then the number of its shape, the fields, and `end`. */
+  object: 11,
+  end: 12,
+  /** Then the number of a string of the source. */
+  text: 13,
+  /** Then values that make one string, and `end`. */
+  pieces: 14,
+  /** Then the values of one line, and `end`. A value that stands alone is a line too. */
+  line: 15,
+  /** Then the value that the called function returned. */
+  result: 16,
+} as const;
+
+export const MARKS = 32;
+export const INPUT_BASE = 128;
+export const INPUT_DIGITS = 8;
+/** No number takes more words. */
+export const WORDS_PER_NUMBER = BOX.b + 2;
+
+/** What the numbers in a program's output refer to. */
+export interface Legend {
+  readonly texts: readonly string[];
+  /** For each shape, the fields that are written. One that `isStamped` comes after a word that gives its rank. */
+  readonly shapes: readonly (readonly { readonly name: string; readonly isStamped: boolean }[])[];
+}
+
+const SINGLES = new Map<number, unknown>([
+  [Mark.undefined, undefined],
+  [Mark.null, null],
+  [Mark.false, false],
+  [Mark.true, true],
+  [Mark.infinity, Infinity],
+  [Mark.minusInfinity, -Infinity],
+]);
+const MARK_OF_SINGLE = new Map([...SINGLES].map(([mark, value]) => [value, mark]));
+
+/** Appends the words of a value, for a RAM whose small integers lie from -M up to M. */
+export function encode(value: Json, M: number, words: number[], shapeOf: (keys: string[]) => number): void {
+  if (MARK_OF_SINGLE.has(value)) return void words.push(MARK_OF_SINGLE.get(value)!);
+  if (typeof value === "number") {
+    if (value >= -M && value < M)
+      return void (value < 0 ? words.push(Mark.negative, -value - 1) : words.push(value + MARKS));
+    const digit = (_: unknown, at: number) =>
+      Math.floor(Math.abs(value) / INPUT_BASE ** (INPUT_DIGITS - 1 - at)) % INPUT_BASE;
+    return void words.push(
+      value < 0 ? Mark.wideNegative : Mark.widePositive,
+      ...Array.from({ length: INPUT_DIGITS }, digit),
+    );
+  }
+  if (Array.isArray(value)) {
+    words.push(Mark.array);
+    encode(value.length, M, words, shapeOf);
+  } else words.push(Mark.object, shapeOf(Object.keys(value!)));
+  for (const part of Object.values(value!) as Json[]) encode(part, M, words, shapeOf);
+  words.push(Mark.end);
+}
+
+/** Deeper than this, `JSON.stringify` runs out of stack too. */
+const DEEPEST = 1500;
+
+class Unfinished extends Error {}
+class TooDeep extends Error {}
+
+class Decoder {
+  at = 0;
+
+  constructor(
+    private readonly words: readonly number[],
+    private readonly legend: Legend,
+  ) {}
+
+  take(mark: number): boolean {
+    return this.words[this.at] === mark && ++this.at > 0;
+  }
+
+  list(depth: number): unknown[] {
+    const values = [];
+    while (!this.take(Mark.end)) values.push(this.value(depth + 1));
+    return values;
+  }
+
+  value(depth = 0): unknown {
+    if (depth > DEEPEST) throw new TooDeep();
+    const mark = this.word();
+    if (mark >= MARKS) return mark - MARKS;
+    switch (mark) {
+      case Mark.negative:
+        return -1 - this.word();
+      case Mark.widePositive:
+      case Mark.wideNegative: {
+        const digits = Array.from({ length: BOX.b }, () => BigInt(this.word()));
+        const base = BigInt(this.word());
+        return Number(digits.reduceRight((high, digit) => high * base + digit)) * (mark === Mark.widePositive ? 1 : -1);
+      }
+      case Mark.array:
+        return this.list(depth);
+      case Mark.object:
+        return this.object(depth);
+      case Mark.text:
+        return this.legend.texts[this.word()];
+      case Mark.pieces:
+        return this.list(depth).map(String).join("");
+      default:
+        return SINGLES.get(mark);
+    }
+  }
+
+  private object(depth: number): object {
+    const fields = this.legend.shapes[this.word()].flatMap(({ name, isStamped }) => {
+      const rank = isStamped ? this.word() : 0;
+      return this.take(Mark.absent) ? [] : [{ name, rank, value: this.value(depth + 1) }];
+    });
+    this.word();
+    return Object.fromEntries(fields.sort((x, y) => x.rank - y.rank).map(({ name, value }) => [name, value]));
+  }
+
+  private word(): number {
+    if (this.at >= this.words.length) throw new Unfinished();
+    return this.words[this.at++];
+  }
+}
+
+const shown = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value as string));
+
+function returned(value: unknown): Transcript["returned"] {
+  const json = value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);
+  return { json, text: (json ?? null) === null && value !== null ? shown(value) : undefined };
+}
+
+/** The lines that are complete. `isTooDeep` if what follows them cannot be written as JSON. */
+export function decode(words: readonly number[], legend: Legend): Transcript & { readonly isTooDeep?: boolean } {
+  const decoder = new Decoder(words, legend);
+  const transcript: Transcript = { output: [], ends: [] };
+  try {
+    while (decoder.at < words.length) {
+      if (decoder.take(Mark.result)) return { ...transcript, returned: returned(decoder.value()) };
+      transcript.output.push((decoder.take(Mark.line) ? decoder.list(0) : [decoder.value()]).map(shown).join(" "));
+      transcript.ends.push(decoder.at - 1);
+    }
+  } catch (error) {
+    if (error instanceof TooDeep) return { ...transcript, isTooDeep: true };
+    if (!(error instanceof Unfinished)) throw error;
+  }
+  return transcript;
+}

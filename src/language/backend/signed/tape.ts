@@ -1,0 +1,123 @@
+/** The RAM's side of `protocol.ts`, for the values that are not made of others. */
+import type { Builder, Word } from "../../../compiler/index.js";
+import { multiply } from "../../../operations/digits/multiply.js";
+import { type Digits, RADIX_B } from "../../../operations/digits/radix.js";
+import { natural } from "../../../operations/numbers/natural.js";
+import { BASE } from "../../../operations/tables/base.js";
+import type { Flow, Jump } from "./flow.js";
+import type { Integers } from "./integers.js";
+import type { Kinds } from "./kinds.js";
+import type { Layout } from "./layout.js";
+import { BOX, type Magnitudes } from "./magnitudes.js";
+import { INPUT_BASE, INPUT_DIGITS, Mark, MARKS } from "./protocol.js";
+import {
+  FALSE,
+  INFINITY,
+  INTEGER,
+  MINUS_INFINITY,
+  NATURAL,
+  NEGATIVE,
+  NULL,
+  POSITIVE,
+  TRUE,
+  type Type,
+  UNDEFINED,
+  type Value,
+  WIDE_NEGATIVE,
+  WIDE_POSITIVE,
+} from "./types.js";
+
+const SINGLES: readonly [Type, number][] = [
+  [UNDEFINED, Mark.undefined],
+  [NULL, Mark.null],
+  [FALSE, Mark.false],
+  [TRUE, Mark.true],
+  [INFINITY, Mark.infinity],
+  [MINUS_INFINITY, Mark.minusInfinity],
+];
+
+const BOXES: readonly [Type, number][] = [
+  [WIDE_POSITIVE, Mark.widePositive],
+  [WIDE_NEGATIVE, Mark.wideNegative],
+];
+
+/** Jumps if the word that has been read is this mark. */
+export type WhenMark = (mark: number, jump: Jump) => void;
+
+export class Tape {
+  private readonly code: Builder;
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly layout: Layout,
+    private readonly kinds: Kinds,
+    private readonly magnitudes: Magnitudes,
+    private readonly integers: Integers,
+  ) {
+    this.code = flow.code;
+  }
+
+  /** The next integer. If there may be other values, `others` gets the first try at a mark, and jumps away with its own. */
+  read(others?: (whenMark: WhenMark, give: (value: Value) => void) => void): Value {
+    const { code, flow, layout } = this;
+    const first = code.input();
+    return flow.merge((give) => {
+      const word = code.add(first, layout.small(-MARKS).word);
+      flow.ifZero(code.read(word), () => {
+        const read = this.integers.ofWord(first, POSITIVE);
+        const whenMark: WhenMark = (mark, jump) => this.kinds.whenIdentical(read, layout.small(mark), jump);
+        whenMark(Mark.negative, () => give({ word: code.read(code.add(layout.zero, code.input())), type: NEGATIVE }));
+        others?.(whenMark, give);
+        give(this.readWide(whenMark));
+      });
+      give({ word, type: NATURAL });
+    });
+  }
+
+  /** For `others` of `read`. */
+  readSingles(whenMark: WhenMark, give: (value: Value) => void): void {
+    for (const [kind, mark] of SINGLES) whenMark(mark, () => give(this.layout.single(kind)));
+  }
+
+  /** With `ends`, the last of the words completes an output. */
+  put(words: readonly Word[], ends = false): void {
+    const { code } = this;
+    words.forEach((word, at) => {
+      if (ends && at === words.length - 1) code.output(word);
+      else code.annotate({ isPartial: true }, () => code.output(word));
+    });
+  }
+
+  /** Writes a number or a special value. `others` gets any other value. */
+  write(value: Value, ends: boolean, others?: (value: Value) => void): void {
+    const { code, flow, kinds, layout, magnitudes } = this;
+    const { word } = value;
+    flow.block((done) => {
+      const writeIf = (kind: Type, words: () => Word[]): void => {
+        value = kinds.when(value, kind, () => {
+          this.put(words(), ends);
+          done();
+        });
+      };
+      writeIf(NATURAL, () => [code.add(layout.magnitude(word), MARKS)]);
+      writeIf(NEGATIVE, () => [Mark.negative, layout.magnitude(layout.magnitude(word))]);
+      for (const [kind, mark] of SINGLES) writeIf(kind, () => [mark]);
+      for (const [kind, mark] of BOXES) {
+        if (magnitudes.isWide) writeIf(kind, () => [mark, ...magnitudes.digitsOfBox(word), BASE.word(code)]);
+        else value = kinds.when(value, kind, () => flow.halt("wide values"));
+      }
+      if (code.reachable) others?.(value);
+    });
+  }
+
+  private readWide(whenMark: WhenMark): Value {
+    const { code, flow, magnitudes } = this;
+    if (!magnitudes.isWide) return flow.halt("wide values");
+    const [sign = 0] = code.merge((give) => whenMark(Mark.wideNegative, () => give([1])));
+    let digits: Digits = [code.input()];
+    for (let read = 1; read < INPUT_DIGITS; read++) {
+      digits = multiply(code, [INPUT_BASE], digits, Math.min(digits.length + 1, BOX.b), [code.input()]);
+    }
+    return magnitudes.join({ sign, magnitude: { natural: natural(RADIX_B, digits, BOX) } }, INTEGER);
+  }
+}

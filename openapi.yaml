@@ -1243,7 +1243,17 @@ paths:
                   type:
                     - string
                     - integer
-                  description: Lets a script store any value below N^d.
+                  description: Lets a script or a listing store any value below N^d.
+                root:
+                  type:
+                    - string
+                    - integer
+                  description: Above 1, the set-up takes O(N^(1/root)), on RAM(+, div, mod).
+                power:
+                  type:
+                    - string
+                    - integer
+                  description: Above 1, values, addresses and tables are sized by N^power.
                 maxInstructions:
                   type:
                     - string
@@ -1301,6 +1311,11 @@ paths:
                       total:
                         type: integer
                         minimum: 0
+                      source:
+                        description: "For listing and textbook: the source instructions executed, each
+                          counted 1."
+                        type: integer
+                        minimum: 0
                       byOpcode:
                         type: object
                         propertyNames:
@@ -1337,6 +1352,17 @@ paths:
                       - total
                       - byOpcode
                       - byLine
+                  lag:
+                    description: "With source: the most instructions that one of those can take, for
+                      any N."
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                      - type: "null"
+                  cellsRead:
+                    type: integer
+                    minimum: 0
+                    description: The distinct words of the input tape that were read.
                   delays:
                     type: array
                     items:
@@ -1390,7 +1416,8 @@ paths:
                   program:
                     $ref: "#/components/schemas/Program"
                   tape:
-                    description: "With program: the words that the RAM read and wrote."
+                    description: "With program: the words that the RAM wrote, and its input up to
+                      the last word read."
                     type: object
                     properties:
                       input:
@@ -1410,6 +1437,7 @@ paths:
                   - language
                   - output
                   - instructions
+                  - cellsRead
                   - delays
                   - finalDelay
                   - delayBound

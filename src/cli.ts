@@ -39,7 +39,9 @@ function subcommand(usage: string, description: string, names: SettingName[]) {
 const example = (line: string) => `\nExample:\n  ${line}`;
 const JSON_FLAG = ["--json", "print what the service would answer, problems included"] as const;
 const BUDGET_FLAG = ["--max-instructions <value>", "the budget, preprocessing included"] as const;
-const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (default 16)"] as const;
+const C_FLAG = ["--c <value>", "a program's values and indexes are below c * N (default 16)"] as const;
+const POWER_FLAG = ["--power <value>", "size a program's values, addresses and tables by N^power"] as const;
+const languageFlag = () => new Option("--language <name>", "by default, what the file looks like").choices(LANGUAGES);
 
 {
   const { command, settings } = subcommand("serve", "Start the HTTP service.", SETTING_NAMES);
@@ -76,9 +78,11 @@ const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (d
   const description = "Run a script or a listing, on input from the arguments or else from standard input.";
   const { command, settings } = subcommand("run <file> [input...]", description, ["N", "limits"]);
   command
-    .addOption(new Option("--language <name>", "by default, what the file looks like").choices(LANGUAGES))
+    .addOption(languageFlag())
     .option(...C_FLAG)
-    .option("--d <value>", "let a script store any value below N^d")
+    .option("--d <value>", "let a script or a listing store any value below N^d")
+    .option("--root <value>", "set up in O(N^(1/root)), on a RAM that also has Div and Mod")
+    .option(...POWER_FLAG)
     .option(...BUDGET_FLAG)
     .option("--profile", "print the source with each line's count")
     .option(...JSON_FLAG)
@@ -89,11 +93,13 @@ const C_FLAG = ["--c <value>", "a script's values and indexes are below c * N (d
 }
 
 {
-  const description = "Print the listing of an operation, an expression or a script's file.";
+  const description = "Print the listing of an operation, an expression or a program's file.";
   const { command, settings } = subcommand("compile <target>", description, ["d", "form", "method", "root", "limits"]);
   command
     .option("--formula", "print the one addition expression instead")
+    .addOption(languageFlag())
     .option(...C_FLAG)
+    .option(...POWER_FLAG)
     .option("--json", "print the program as JSON")
     .addHelpText("after", example('cstpp compile "x + y" --d 1 --formula'))
     .action(async (target: string) => {

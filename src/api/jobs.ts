@@ -42,7 +42,7 @@ export function refusing<Result>(work: () => Result): Result {
       throw new Problem("too_large", `${error.message} Lower ${option("N")}.`, { limit: "memoryCells" });
     }
     // Options that make no sense together. Any other RangeError is a fault.
-    const parameter = error instanceof RangeError && /^(N|c|d|call) (must be|is for) /.exec(error.message)?.[1];
+    const parameter = error instanceof RangeError && /^(N|c|d|root|power|ops|call) (must be|is for) /.exec(error.message)?.[1];
     if (!parameter) throw error;
     throw new Problem("invalid_request", error.message.replace(parameter, nameOf), { parameter });
   }
@@ -84,7 +84,7 @@ export function evaluateOnce(image: Image, job: ExpressionJob, operands: Operand
 /** The job with its language settled, and its input and arguments read. */
 export function readJob(job: RunJob, limits: Limits): ExecuteRequest & { readonly language: Language } {
   const { source, call } = job;
-  const language = languageOf({ language: job.language, source, call, limits });
+  const language = languageOf({ language: job.language, source, call, ops: job.ops, limits });
   if (!LANGUAGES.includes(language)) {
     const detail = `${nameOf("language")} must be one of ${LANGUAGES.join(", ")}.`;
     throw new Problem("invalid_request", detail, { parameter: "language" });

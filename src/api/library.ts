@@ -66,8 +66,14 @@ export interface RunOptions extends Pick<MachineOptions, "N">, CodeOptions {
   readonly input?: readonly Natural[];
   /** Values and indexes are below c * N; 16 by default. */
   readonly c?: number;
-  /** Lets a script store any value below N^d. */
+  /** Lets a script or a listing store any value below N^d. */
   readonly d?: number;
+  /** The set-up takes O(N^(1/root)), on RAM(+, div, mod). */
+  readonly root?: number;
+  /** Values, addresses and tables are sized by N^power. */
+  readonly power?: number;
+  /** Constructed operations, which a script may call and a listing may use as instructions. */
+  readonly ops?: readonly Operation[];
   /** Adds the whole program and its tape to the answer. */
   readonly program?: boolean;
 }

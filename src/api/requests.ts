@@ -1,11 +1,13 @@
 /** The options of an expression or a run, as a client, the command or the library gives them, read and checked. */
 import { nameOf } from "../language/advice.js";
+import { LARGEST_C, LARGEST_POWER, LARGEST_ROOT } from "../language/options.js";
 import type { Language } from "../language/prepared.js";
 import type { Form, Method } from "../machine/image.js";
+import type { Operation } from "../operations/operation.js";
 import { type Limits, tooLarge } from "./limits.js";
 import { MOST_DIGITS, readNumber } from "./operands.js";
 import { grouped, Problem } from "./problem.js";
-import { LARGEST_N, LARGEST_ROOT, type MachineSettings } from "./settings.js";
+import { LARGEST_N, type MachineSettings } from "./settings.js";
 
 export { type Language, LANGUAGES } from "../language/prepared.js";
 
@@ -33,6 +35,10 @@ export interface RunJob {
   readonly input?: readonly unknown[];
   readonly c?: number;
   readonly d?: number;
+  readonly root?: number;
+  readonly power?: number;
+  /** Only the library can give these. */
+  readonly ops?: readonly Operation[];
   readonly maxInstructions?: number;
   readonly program?: boolean;
 }
@@ -46,9 +52,9 @@ export type ExpressionRequest = Spelled<
   readonly form?: Form;
   readonly method?: Method;
 };
-export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "maxInstructions">;
+export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "root" | "power" | "maxInstructions">;
 
-const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, 2 ** 16] } as const;
+const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, LARGEST_C], power: [1, LARGEST_POWER] } as const;
 
 export function readOption(name: keyof typeof RANGES, typed: unknown, limits: Limits): number | undefined {
   if (typed === undefined) return undefined;
@@ -83,6 +89,16 @@ export function readExpressionRequest(request: ExpressionRequest, own: MachineSe
   };
 }
 
+/** The options that size a user's program, as typed. */
+export type SizeOptions = Pick<RunRequest, "c" | "d" | "root" | "power">;
+
+export const readSizeOptions = ({ c, d, root, power }: SizeOptions, limits: Limits) => ({
+  c: readOption("c", c, limits),
+  d: readOption("d", d, limits),
+  root: readOption("root", root, limits),
+  power: readOption("power", power, limits),
+});
+
 export function readRunRequest(request: RunRequest, own: Pick<MachineSettings, "N">, limits: Limits): RunJob {
   return {
     language: request.language,
@@ -91,8 +107,8 @@ export function readRunRequest(request: RunRequest, own: Pick<MachineSettings, "
     arguments: request.arguments,
     N: readOption("N", request.N, limits) ?? own.N,
     input: request.input,
-    c: readOption("c", request.c, limits),
-    d: readOption("d", request.d, limits),
+    ...readSizeOptions(request, limits),
+    ops: request.ops,
     maxInstructions: readBudget(request.maxInstructions, limits),
     program: request.program,
   };

@@ -1,4 +1,5 @@
 /** Every setting, once: its variable, its flag, its default and how its text is read. */
+import { LARGEST_ROOT } from "../language/options.js";
 import { isSpeakingAs } from "../language/advice.js";
 import type { Form, Method } from "../machine/image.js";
 import { CATALOGUE } from "../operations/catalogue.js";
@@ -9,7 +10,6 @@ import { quote } from "./problem.js";
 import { Misspelling, readNatural } from "./spelling.js";
 
 export const LARGEST_N = 2 ** 40;
-export const LARGEST_ROOT = 40;
 export const FORMS = ["procedure", "expression"] as const;
 export const METHODS = ["shortest", "paper"] as const;
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;

@@ -3,20 +3,19 @@ import { compileJob, refusing } from "../api/jobs.js";
 import { Problem } from "../api/problem.js";
 import { compileWithinReach } from "../api/program-size.js";
 import { operationsNamed } from "../api/queries.js";
-import { readExpressionRequest, readOption } from "../api/requests.js";
+import { type Language, readExpressionRequest, readSizeOptions, type SizeOptions } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
 import { printFormula } from "../language/formula.js";
-import { compileScript } from "../language/script/compile.js";
+import { prepare } from "../language/prepare.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { wholeProgram } from "../machine/program.js";
 import { languageOfFile, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print } from "./print.js";
 
-interface CompileFlags extends OutputFlags {
+interface CompileFlags extends OutputFlags, SizeOptions {
   readonly formula?: boolean;
-  readonly c?: string;
-  readonly d?: string;
+  readonly language?: Language;
 }
 
 /** No expression ends in an extension, so a mistyped path is reported as one. */
@@ -24,18 +23,20 @@ const isFile = (target: string) => target === STANDARD_INPUT || /\.[a-z]+$/i.tes
 
 async function compileFile(file: string, { limits }: Settings, flags: CompileFlags): Promise<Image> {
   const source = await readProgram(file);
-  if (languageOfFile(file, { source, limits }) === "listing")
-    throw new Problem("invalid_request", "That file is a listing already.");
-  if (flags.formula)
-    throw new Problem("invalid_request", "A script has no formula; give an operation or an expression.");
-  const [c, d] = [readOption("c", flags.c, limits), readOption("d", flags.d, limits)];
-  return refusing(() => compileScript(source, { c, d, limits }));
+  if (flags.formula) {
+    throw new Problem("invalid_request", "A program has no formula; give an operation or an expression.");
+  }
+  const language = languageOfFile(file, { source, language: flags.language, limits });
+  const { image } = refusing(() => prepare({ language, source, ...readSizeOptions(flags, limits), limits }));
+  if (!image) throw new Problem("invalid_request", "That file is a listing already, which runs as it stands.");
+  return image;
 }
 
 function compileTarget(target: string, settings: Settings, flags: CompileFlags): Image | Promise<Image> {
   const operations = operationsNamed([target]);
+  if (operations.length === 0 && isFile(target)) return compileFile(target, settings, flags);
+  if (flags.power !== undefined) throw new Problem("invalid_request", "--power is for a program's file.");
   if (operations.length > 0) return compileWithinReach(operations, settings);
-  if (isFile(target)) return compileFile(target, settings, flags);
   return compileJob(readExpressionRequest({ expr: target }, settings, settings.limits), settings.limits);
 }
 

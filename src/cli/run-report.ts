@@ -1,6 +1,7 @@
 /** What the command says about a run, on standard error. */
 import { grouped, printable } from "../api/problem.js";
 import type { RunAnswer } from "../language/execute.js";
+import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
 export type Counts = Pick<RunAnswer, "space"> & { instructions: Pick<RunAnswer["instructions"], "own" | "setup"> };
@@ -20,6 +21,15 @@ export const linesOf = (source: string): string[] =>
 export function describeDelayBound({ delayBound, warnings }: Pick<RunAnswer, "delayBound" | "warnings">): string {
   if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and input.`;
   return warnings.find(({ about }) => about === "delayBound")?.detail ?? "";
+}
+
+/** What the run was on the source's own RAM, where that is another, and how much of an input array it looked at. */
+export function printModel({ instructions: { source }, lag, cellsRead }: RunAnswer, { prepared, result, tape }: Run): void {
+  if (source !== undefined && prepared.image) {
+    const each = lag ? `, each in at most ${grouped(lag)} for every N` : "";
+    remark(`They simulate ${grouped(source)} source instructions${each}.`);
+  }
+  if (result.input.isIndexed) remark(`It read ${grouped(cellsRead)} of the input's ${grouped(tape.words.length)} cells.`);
 }
 
 export function printWarnings(warnings: RunAnswer["warnings"]): void {

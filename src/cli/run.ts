@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { concludeRun, readJob, refusing, startRun } from "../api/jobs.js";
 import { grouped, Problem, quote } from "../api/problem.js";
-import { type Language, readRunRequest } from "../api/requests.js";
+import { type Language, readRunRequest, type SizeOptions } from "../api/requests.js";
 import type { Settings } from "../api/settings.js";
 import { isNatural } from "../api/spelling.js";
 import { groupingNote, wordsOf } from "../api/tape.js";
@@ -9,19 +9,17 @@ import { answerSoFar, type ExecuteRequest, type Progress } from "../language/exe
 import type { Run } from "../language/prepared.js";
 import { languageOfFile, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
-import { describeCounts, printDelays, printProfile, printWarnings } from "./run-report.js";
+import { describeCounts, printDelays, printModel, printProfile, printWarnings } from "./run-report.js";
 import { bar, watch } from "./watch.js";
 
-interface RunFlags extends OutputFlags {
+interface RunFlags extends OutputFlags, SizeOptions {
   readonly language?: Language;
-  readonly c?: string;
-  readonly d?: string;
   readonly maxInstructions?: string;
   readonly profile?: boolean;
 }
 
 /** A program that cannot read must not wait on a pipe that nobody closes. */
-const READS = { script: /\bread\b/, listing: /\binput\b/i };
+const READS = { script: /\bread(At)?\b/, listing: /\binput\b/i };
 
 const forShell = (path: string) => (/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`);
 
@@ -70,11 +68,11 @@ function reportStop(run: Run, request: ExecuteRequest, flags: RunFlags, problem?
 export async function run(file: string, words: string[], settings: Settings, flags: RunFlags): Promise<void> {
   const source = await readProgram(file);
   refuseFileAsInput(file, words);
-  const { c, d, maxInstructions } = flags;
+  const { c, d, root, power, maxInstructions } = flags;
   const language = languageOfFile(file, { source, language: flags.language, limits: settings.limits });
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
   const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
-  const job = readRunRequest({ language, source, input, c, d, maxInstructions }, settings, settings.limits);
+  const job = readRunRequest({ language, source, input, c, d, root, power, maxInstructions }, settings, settings.limits);
   const request = refusing(() => readJob(job, settings.limits));
   const { run, isInterrupted } = await runAloud(request, flags);
   if (isInterrupted) return reportStop(run, request, flags);
@@ -88,6 +86,7 @@ export async function run(file: string, words: string[], settings: Settings, fla
   if (flags.json) return print(JSON.stringify(answer));
   if (flags.profile) printProfile(source, answer.instructions);
   remark(describeCounts(answer, request.N));
+  printModel(answer, run);
   printDelays(answer);
   printWarnings(answer.warnings);
   for (const note of answer.notes ?? []) remark(`Note: ${note}`);

@@ -131,6 +131,21 @@ export class Builder extends Emitter {
     return this.values.splice(declared);
   }
 
+  /** A place for `goto`. No variable may be in scope there. */
+  label(): Block {
+    return Object.assign(new Block(), { isLabel: true });
+  }
+
+  goto(label: Block): void {
+    this.close({ kind: "jump", target: label, args: [] });
+  }
+
+  /** Builds the code at a label, which must end in a `goto` or a halt. Other labels' code sees none of its words. */
+  atLabel(label: Block, body: Body): void {
+    this.enter(label, []);
+    this.scoped(body);
+  }
+
   /** Builds code that stands apart from the present code, and sees none of its words and variables. */
   separately(body: Body): Graph {
     const { blocks, open, variables, values, computed, computedOrder } = this;

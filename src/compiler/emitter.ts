@@ -63,7 +63,14 @@ export class Emitter {
     return this.pure("mod", [dividend, divisor]);
   }
 
+  /** What sizes the tables, values and addresses. */
   getN(): Word {
+    const { program } = this;
+    return program.settings.raised ? program.place(program.settings.raised.table).registers[0] : this.givenN();
+  }
+
+  /** The RAM's own N, also where a power of it stands in for it. */
+  givenN(): Word {
     return this.pure("getN", []);
   }
 
@@ -81,8 +88,9 @@ export class Emitter {
     this.append("store", [address, value]);
   }
 
-  input(): Word {
-    return this.append("input", []);
+  /** The next input, or the one at a position from 1. */
+  input(position?: Word): Word {
+    return this.append("input", position === undefined ? [] : [position]);
   }
 
   output(value: Word): void {

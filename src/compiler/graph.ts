@@ -1,6 +1,6 @@
 /**
  * The compiler's intermediate form: basic blocks in static single assignment.
- * Blocks are listed so that only the jump that repeats a loop goes backward.
+ * Blocks are listed so that only the jump that repeats a loop, or one to a label, goes backward.
  */
 import type { Growth } from "../machine/image.js";
 
@@ -72,6 +72,8 @@ export interface Allowance {
 export class Block {
   /** For the head of a counted loop. */
   allowance: Allowance | undefined = undefined;
+  /** A label becomes at least one instruction, and every way to it executes that. */
+  isLabel = false;
   parameters: Node[] = [];
   nodes: Node[] = [];
   exit: Exit = { kind: "leave", args: [] };

@@ -1,6 +1,6 @@
 /** Turns procedures, and the tables they need, into an image. */
 import { longestPath } from "../machine/certificate.js";
-import type { Growth, Image, Procedure, TableSection } from "../machine/image.js";
+import { type Growth, type Image, primitivesFor, type Procedure, type TableSection } from "../machine/image.js";
 import { Builder } from "./builder.js";
 import { type Fragment, lower, relocate } from "./lower.js";
 import { type Gates, removeBranches } from "./passes/remove-branches.js";
@@ -118,7 +118,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     preprocessing.push({ ...relocate(fragment, name, entry, firstTemporary), ...about });
     entry += fragment.stepOf.length;
   };
-  if (tables.size > 0) {
+  if (tables.size + prologues.length > 0) {
     const summary = "Where free memory starts, and the least working base.";
     const start = lowerStart(program, firstTableCell);
     const atMost = start.work && { instructions: start.work, cells: [] };
@@ -151,7 +151,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     form: gates ? "expression" : "procedure",
     method: options.method ?? "shortest",
     root,
-    primitives: root > 1 ? ["Add", "Div", "Mod"] : ["Add"],
+    primitives: primitivesFor(root),
     registers: registerBound(footprint, root, program.valuesPerN),
     footprint,
     firstTableCell,

@@ -1,5 +1,5 @@
 import type { Growth, Section, Step } from "../machine/image.js";
-import { ARGUMENTS, WORDS_PER_INSTRUCTION } from "../machine/instructions.js";
+import { ARGUMENTS, Opcode, WORDS_PER_INSTRUCTION } from "../machine/instructions.js";
 import type { Builder } from "./builder.js";
 import { type Graph, Node, type Routine } from "./graph.js";
 import { connectCalls, type Unit } from "./passes/calls.js";
@@ -63,7 +63,8 @@ export function relocate(
   firstTemporary: number,
 ): Section {
   for (let at = 0; at < words.length; at += WORDS_PER_INSTRUCTION) {
-    const kinds = ARGUMENTS[words[at]];
+    // `Input i j` has two registers.
+    const kinds = ARGUMENTS[words[at] === Opcode.Input ? Opcode.Load : words[at]];
     for (let position = 0; position < kinds.length; position++) {
       const argument = at + 1 + position;
       if (kinds[position] === "target") words[argument] += origin;

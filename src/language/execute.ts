@@ -34,10 +34,16 @@ export interface RunAnswer {
     readonly total: number;
     /** The preprocessing in front of the user's code. */
     readonly setup: number;
+    /** For a listing or a textbook program: its instructions that were executed, each counted 1. */
+    readonly source?: number;
     readonly byOpcode: OpcodeCounts;
     /** By source line, without the zeros. They add up to `own`. */
     readonly byLine: Record<number, number>;
   };
+  /** With `instructions.source`: the most instructions that one of those can take, for any N. */
+  readonly lag?: number | null;
+  /** The distinct words of the input tape that were read. */
+  readonly cellsRead: number;
   /** `delays[i]` counts from the previous output, or the start, through output i. */
   readonly delays: number[];
   /** From the last output, or the start, through the end. With `delays` it adds up to the total. */
@@ -52,22 +58,22 @@ export interface RunAnswer {
   /** What to know of the language, such as how a script's `/` rounds. */
   readonly notes?: readonly string[];
   readonly program?: Program;
-  /** The words that the RAM read and wrote. With the program, another RAM can repeat the run. */
+  /** The words that the RAM wrote, and its input up to the last word read. With the program, another RAM can repeat the run. */
   readonly tape?: { readonly input: readonly number[]; readonly output: readonly number[] };
 }
 
 export function programOf(prepared: Prepared, N: number): Program {
-  const { language: op, codes, d = 1, image } = prepared;
+  const { language: op, codes, d = 1, primitives = ["Add"] as const, image } = prepared;
   const { registers } = prepared.memory(N);
-  const { primitives = ["Add"] as const, entry = 0 } = image ?? {};
+  const entry = image?.entry ?? 0;
   return { op, operands: [], d, primitives, registers, entry, code: codes.flatMap(unpack) };
 }
 
-/** On the line where the run ended. */
-function unreadInput({ prepared, tape, result: { byOpcode, haltedAt } }: Run, { input = [] }: RunRequest): Warning[] {
-  const wordsRead = byOpcode.Input ?? 0;
+/** On the line where the run ended. A program that takes its input as an array is meant to leave some unread. */
+function unreadInput({ prepared, tape, result: { input: use, haltedAt } }: Run, { input = [] }: RunRequest): Warning[] {
+  const wordsRead = use.extent;
   const read = tape.starts?.filter((start) => start < wordsRead).length ?? wordsRead;
-  if (read >= input.length) return [];
+  if (read >= input.length || use.isIndexed) return [];
   const line = haltedAt === null ? prepared.lines[prepared.lines.length - 1] : lineAt(prepared, haltedAt);
   const detail = `The run ended with input left unread: it read ${read} of ${input.length} words, and the next is ${input[read]}.`;
   return [{ line: line ?? 1, detail }];
@@ -110,7 +116,7 @@ export function answerOf(run: Run, request: RunRequest): RunAnswer {
 /** The outputs and counts of a run, however it ended. */
 export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
   const { prepared, tape, result, transcript } = run;
-  const { language, codes, lines } = prepared;
+  const { language, codes, lines, lockStep } = prepared;
   const { output, ends, returned } = transcript;
   const { total, setup, byOpcode, byInstruction, space } = result;
   const byLine: Record<number, number> = {};
@@ -120,13 +126,16 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
   const delays = ends.map((end, at) =>
     result.delays.slice(at === 0 ? 0 : ends[at - 1] + 1, end + 1).reduce((sum, delay) => sum + delay),
   );
+  const source = lockStep?.starts.reduce((sum, start) => sum + byInstruction[start], 0);
   const { delayBound, warnings } = certifyDelay(prepared);
   return {
     language,
     output,
     ...(returned?.json !== undefined && { result: returned.json }),
     ...(returned?.text !== undefined && { resultText: returned.text }),
-    instructions: { own: total - setup, setup, total, byOpcode, byLine },
+    instructions: { own: total - setup, setup, total, ...(lockStep && { source }), byOpcode, byLine },
+    ...(lockStep && { lag: lockStep.lag }),
+    cellsRead: result.input.cells,
     delays,
     finalDelay: delays.reduce((rest, delay) => rest - delay, total),
     delayBound,
@@ -136,7 +145,7 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
     ...(prepared.notes?.length && { notes: prepared.notes }),
     ...(request.program && {
       program: programOf(prepared, request.N),
-      tape: { input: tape.words.slice(0, byOpcode.Input ?? 0), output: result.output },
+      tape: { input: tape.words.slice(0, result.input.extent), output: result.output },
     }),
   };
 }

@@ -31,8 +31,13 @@ function budgetSpent({ total, setup }: RunResult, { maxInstructions }: RunReques
   return `the budget of ${isOwn ? total - setup : total} instructions ran out. ${advice}.`;
 }
 
-function causeOfTrap({ prepared, result }: Run, request: RunRequest, { kind, value }: Trap, limits: Limits): Cause {
+function causeOfTrap({ prepared, result, tape }: Run, request: RunRequest, { kind, value }: Trap, limits: Limits): Cause {
   const { N } = request;
+  if (kind === "division_by_zero") return { code: "undefined", message: "there is a division by zero." };
+  if (kind === "input_exhausted" && value !== undefined) {
+    const { length } = tape.starts ?? tape.words;
+    return { code: kind, message: `the input has no word ${value}: it has ${length}, numbered from 1.` };
+  }
   if (kind === "input_exhausted") return { code: kind, message: "there is no input left to read." };
   if (kind === "budget_exceeded") return { code: kind, message: budgetSpent(result, request, limits) };
   const bound = registerLimit(prepared.memory(N).registers, N);

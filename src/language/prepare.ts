@@ -4,6 +4,7 @@ import { endOf } from "../machine/instructions.js";
 import { cellsThatFit } from "../machine/ram.js";
 import type { RunOptions } from "../machine/run.js";
 import { option } from "./advice.js";
+import { atPower } from "./backend/power.js";
 import { enforce, LimitExceeded, withDefaults } from "./limits.js";
 import { listing } from "./listing/index.js";
 import { requireInteger } from "./options.js";
@@ -33,7 +34,7 @@ export function languageOf(request: SourceRequest, among = Object.keys(FRONT_END
 export function prepare(request: SourceRequest): Prepared {
   const language = languageOf(request);
   if (!LANGUAGES.includes(language)) throw new RangeError(`language must be one of ${LANGUAGES.join(", ")}.`);
-  return FRONT_ENDS[language].prepare(request);
+  return atPower(FRONT_ENDS[language].prepare(request));
 }
 
 /** `prepare`, for runs up to that N. A program that is too large for them is compiled again with fewer tables. */
@@ -57,7 +58,7 @@ export function runOptionsFor(prepared: Prepared, request: RunRequest, tape = ta
   enforce(limits, "maxInstructions", budget);
   requireInteger("maxInstructions", budget, 0, limits.maxInstructions);
   if (cells !== undefined && cells > limits.memoryCells) {
-    const advice = `This program's arrays and tables need ${cells}. Lower ${option("N", "c")}.`;
+    const advice = `This program's arrays and tables need ${cells}. Lower ${prepared.power ? option("N", "c", "power") : option("N", "c")}.`;
     throw new LimitExceeded("memoryCells", limits, advice);
   }
   const outputLimit = prepared.wordsFor(limits.outputWords);

@@ -1,7 +1,8 @@
 /** What a language gives to the code that runs it. Each front end makes a `Prepared` from a `SourceRequest`. */
 import type { Image, RegisterBound } from "../machine/image.js";
-import type { Code } from "../machine/instructions.js";
+import type { Code, Primitive } from "../machine/instructions.js";
 import type { RunResult } from "../machine/run.js";
+import type { Operation } from "../operations/operation.js";
 import type { Limits } from "./limits.js";
 
 export const LANGUAGES = ["script", "listing"] as const;
@@ -17,6 +18,12 @@ export interface SourceRequest {
   readonly c?: number;
   /** If given, stored values may also be anything below N^d. */
   readonly d?: number;
+  /** The set-up takes O(N^(1/root)), on RAM(+, div, mod). */
+  readonly root?: number;
+  /** N^power stands for N in every bound, and in the sizes of the tables. */
+  readonly power?: number;
+  /** Constructed operations, which the source may name like the built-in ones. */
+  readonly ops?: readonly Operation[];
   /** The top-level function to call. Its program depends on the types of the `arguments`, never on their values. */
   readonly call?: string;
   readonly arguments?: readonly Json[];
@@ -73,6 +80,14 @@ export interface Tape {
   readonly starts?: readonly number[];
 }
 
+/** How a program follows the instructions of another RAM. */
+export interface LockStep {
+  /** The indexes of instructions of which exactly one is executed for each source instruction, first of its stretch. */
+  readonly starts: readonly number[];
+  /** The longest stretch, for every N. Null if none is proved, as for a constructed operation with a loop. */
+  readonly lag: number | null;
+}
+
 /** A program that is ready to run at any N. */
 export interface Prepared {
   readonly language: Language;
@@ -82,6 +97,11 @@ export interface Prepared {
   readonly lines: ArrayLike<number>;
   readonly c: number;
   readonly d?: number;
+  /** Addition alone if left out. */
+  readonly primitives?: readonly Primitive[];
+  /** A front end that gives one takes N^power for N in the methods below. `prepare` then has them take N. */
+  readonly power?: number;
+  readonly lockStep?: LockStep;
   /** Absent for a listing that runs as it stands. */
   readonly image?: Image;
   /** What is known of it before it runs. */

@@ -1,24 +1,20 @@
 /** Reads a listing. It adds nothing, not even a final `Halt`, so the indexes and counts are those of the text. */
-import {
-  type ArgumentKind,
-  ARGUMENTS,
-  type Instruction,
-  Opcode,
-  OPCODE_NAMES,
-  type OpcodeName,
-} from "./instructions.js";
+import { type ArgumentKind, ARGUMENTS, type Instruction, isOpcodeName, Opcode, OPCODE_NAMES } from "./instructions.js";
 import { SourceError } from "./source-error.js";
 import { splitLines, withoutComment } from "./text.js";
 
-export interface Assembly {
-  readonly instructions: Instruction[];
+/** One of the machine's own, or an operation of RAM(OP), which has no arguments. */
+export type AnyInstruction = readonly [string, ...number[]];
+
+export interface Assembly<Kind extends AnyInstruction = Instruction> {
+  readonly instructions: Kind[];
   /** For each instruction, its line in the text, from 1. */
   readonly lines: number[];
 }
 
 export interface AssemblerOptions {
-  /** Accepts `Div` and `Mod`. */
-  readonly allowDivision?: boolean;
+  /** The names of further instructions. `Div` and `Mod` are accepted only if they are among them. */
+  readonly operations?: readonly string[];
 }
 
 interface Token {
@@ -27,9 +23,8 @@ interface Token {
   readonly column: number;
 }
 
-type Draft = [OpcodeName, ...number[]];
+type Draft = [string, ...number[]];
 
-const OPCODES_BY_NAME = new Map(OPCODE_NAMES.map((name, opcode) => [name.toLowerCase(), opcode]));
 const NUMBER = /^\d+$/;
 /** An instruction's number, as it may stand in front of it. */
 const PLACE = /^\d+[.)]?$/;
@@ -66,7 +61,12 @@ class Assembler {
   private readonly labels = new Map<string, { index: number; line: number }>();
   private readonly jumps: { instruction: Draft; position: number; target: Token }[] = [];
 
-  constructor(private readonly options: AssemblerOptions) {}
+  /** By their spelling in lower case. */
+  private readonly names: ReadonlyMap<string, string>;
+
+  constructor({ operations = [] }: AssemblerOptions) {
+    this.names = new Map([...OPCODE_NAMES.slice(0, Opcode.Div), ...operations].map((name) => [name.toLowerCase(), name]));
+  }
 
   readLine(text: string, line: number): void {
     const tokens = tokensOf(text, line);
@@ -86,7 +86,7 @@ class Assembler {
     this.lines.push(line);
   }
 
-  finish(): Assembly {
+  finish(): Assembly<AnyInstruction> {
     for (const { instruction, position, target } of this.jumps) instruction[position] = this.resolve(target);
     return { instructions: this.instructions, lines: this.lines };
   }
@@ -109,18 +109,16 @@ class Assembler {
     this.labels.set(name, { index: this.instructions.length, line: token.line });
   }
 
-  private readOpcode(token: Token): number {
-    const opcode = OPCODES_BY_NAME.get(token.text.toLowerCase());
-    const known = this.options.allowDivision ? OPCODE_NAMES : OPCODE_NAMES.slice(0, Opcode.Div);
-    if (opcode === undefined) fail(`${quote(token)} is not an instruction. There are: ${known.join(", ")}.`, token);
-    if (opcode >= known.length) fail(`${OPCODE_NAMES[opcode]} does not exist on RAM(+), which can only Add.`, token);
-    return opcode;
+  private readName(token: Token): string {
+    const name = this.names.get(token.text.toLowerCase());
+    return name ?? fail(`${quote(token)} is not an instruction. There are: ${[...this.names.values()].join(", ")}.`, token);
   }
 
   private readInstruction(mnemonic: Token, args: Token[]): Draft {
-    const opcode = this.readOpcode(mnemonic);
-    const kinds = ARGUMENTS[opcode];
-    const instruction: Draft = [OPCODE_NAMES[opcode]];
+    const name = this.readName(mnemonic);
+    const isIndexed = name === "Input" && args.length > 1;
+    const kinds = isIndexed ? ARGUMENTS[Opcode.Load] : isOpcodeName(name) ? ARGUMENTS[Opcode[name]] : [];
+    const instruction: Draft = [name];
     if (args.length !== kinds.length) {
       const takes = kinds.length === 0 ? "no arguments" : kinds.map((kind) => `a ${kind}`).join(", then ");
       const problem = args.length < kinds.length ? "Too few" : "Too many";
@@ -147,7 +145,9 @@ class Assembler {
 }
 
 /** Throws a `SourceError` at the first mistake. */
-export function assemble(text: string, options: AssemblerOptions = {}): Assembly {
+export function assemble(text: string): Assembly;
+export function assemble(text: string, options: AssemblerOptions): Assembly<AnyInstruction>;
+export function assemble(text: string, options: AssemblerOptions = {}): Assembly<AnyInstruction> {
   const assembler = new Assembler(options);
   splitLines(text.replace(/^\uFEFF/, "")).forEach((line, index) => assembler.readLine(line, index + 1));
   return assembler.finish();

@@ -38,10 +38,16 @@ const COST_OF_STRETCH = 8;
  * bits, one character each. A bit is known from the `Cst` that sets it until it is tested or loaded, and a test of
  * one that is not known may go either way, so every run is a path here.
  */
-function stretchesOf(code: Code, roleOf: (at: number) => OutputRole, returnBits: readonly number[]) {
+function stretchesOf(
+  code: Code,
+  roleOf: (at: number) => OutputRole,
+  returnBits: readonly number[],
+  cuts: readonly number[] = [],
+) {
   const { origin, words } = code;
   const length = lengthOf(code);
   const { startsBlock } = planCode(code);
+  for (const cut of cuts) startsBlock[cut - origin] = 1;
   const placeOf = new Map(returnBits.map((register, place) => [register, place]));
   const found: [Stretch, string][] = [];
   const byChain = new Map<string, Map<number, Stretch>>();
@@ -88,12 +94,14 @@ function stretchesOf(code: Code, roleOf: (at: number) => OutputRole, returnBits:
 const longestOf = (stretches: readonly Stretch[]): number =>
   stretches.reduce((most, { longest }) => Math.max(most, longest!), 0);
 
-/** Sets `longest` for all that `first` leads to within a delay, by a depth-first search. Gives a cycle if it meets one. */
-function measureFrom(first: Stretch): Stretch[] | undefined {
+const withinDelay = ({ role, next }: Stretch): Stretch[] => (role === "whole" || role === "report" ? [] : next);
+
+/** Sets `longest` for all that `first` leads to, by a depth-first search. Gives a cycle if it meets one. */
+function measureFrom(first: Stretch, onward = withinDelay): Stretch[] | undefined {
   const path = first.longest === undefined ? [first] : [];
   for (let last; (last = path.at(-1));) {
     last.longest = ON_PATH;
-    const next = last.role === "whole" || last.role === "report" ? [] : last.next;
+    const next = onward(last);
     const open = next.find(({ longest }) => longest === undefined || longest === ON_PATH);
     if (open?.longest === ON_PATH) return path.slice(path.indexOf(open));
     if (open) path.push(open);
@@ -109,7 +117,9 @@ export function longestDelay(
   returnBits: readonly number[] = [],
 ): DelayFinding {
   const isWhole = (word: number, at: number) =>
-    word === Opcode.Output && at % WORDS_PER_INSTRUCTION === 0 && roleOf(code.origin + at / WORDS_PER_INSTRUCTION) === "whole";
+    word === Opcode.Output &&
+    at % WORDS_PER_INSTRUCTION === 0 &&
+    roleOf(code.origin + at / WORDS_PER_INSTRUCTION) === "whole";
   if (!code.words.some(isWhole)) return { kind: "no output" };
   const stretches = stretchesOf(code, roleOf, returnBits);
   if (!stretches) return { kind: "too many calls" };
@@ -123,4 +133,13 @@ export function longestDelay(
     return { kind: "loop", head: code.origin + head.start, writesPart: cycle.some(({ role }) => role === "part") };
   }
   return { kind: "bounded", bound: longestOf(starts) };
+}
+
+/** The longest path from one of `starts` up to the next, or through the end. Null if there is no bound on that. */
+export function longestStep(code: Code, starts: readonly number[], returnBits: readonly number[] = []): number | null {
+  const offsets = new Set(starts.map((start) => start - code.origin));
+  const isStart = ({ start }: Stretch): boolean => offsets.has(start);
+  const firsts = stretchesOf(code, () => "part", returnBits, starts)?.filter(isStart);
+  const onward = ({ next }: Stretch): Stretch[] => next.filter((stretch) => !isStart(stretch));
+  return firsts?.every((first) => !measureFrom(first, onward)) ? longestOf(firsts) : null;
 }

@@ -94,8 +94,12 @@ export interface Image {
   readonly form: Form;
   readonly method: Method;
   readonly root: number;
+  /** If given, N^power stands for N in `registers` and `footprint`. */
+  readonly power?: number;
   readonly primitives: readonly Primitive[];
   readonly registers: RegisterBound;
+  /** True if it checks values by adding to them, and relies on the RAM to trap at `registers`. */
+  readonly needsExactBound?: boolean;
   readonly footprint: Footprint;
   /** No Load or Store of compiled code reaches below this address, and no instruction names a register from it on. */
   readonly firstTableCell: number;
@@ -114,6 +118,10 @@ export interface Image {
   readonly entry: number;
   readonly procedures: readonly Procedure[];
 }
+
+export const primitivesFor = (root: number): Primitive[] => (root > 1 ? ["Add", "Div", "Mod"] : ["Add"]);
+
+export const nameOfN = (power = 1): string => (power > 1 ? `N^${power}` : "N");
 
 export const registerLimit = ({ perN, fixed }: RegisterBound, N: number): number => perN * N + fixed;
 

@@ -33,9 +33,11 @@ export const Opcode = {
   Mod: 11,
 } as const satisfies Record<OpcodeName, number>;
 
+export const isOpcodeName = (name: string): name is OpcodeName => Object.hasOwn(Opcode, name);
+
 export type ArgumentKind = "register" | "constant" | "target";
 
-/** What each argument of an instruction is, by opcode. */
+/** What each argument of an instruction is, by opcode. `Input i j`, which is R[i] <- I[R[j]], has a second register. */
 export const ARGUMENTS: readonly (readonly ArgumentKind[])[] = [
   ["register", "constant"], // Cst i j       R[i] <- j
   ["register", "register"], // Move i j      R[i] <- R[j]
@@ -54,7 +56,10 @@ export const ARGUMENTS: readonly (readonly ArgumentKind[])[] = [
 /** One instruction, as it appears in JSON. */
 export type Instruction = readonly [OpcodeName, ...number[]];
 
-/** An opcode and three arguments, the unused ones zero. */
+export const registersOf = ([name, ...args]: Instruction): number[] =>
+  name === "Input" ? args : args.filter((_, at) => ARGUMENTS[Opcode[name]][at] === "register");
+
+/** An opcode and three arguments, the unused ones zero. So `Input i j` has j + 1, to differ from `Input i`. */
 export const WORDS_PER_INSTRUCTION = 4;
 
 /**
@@ -70,7 +75,10 @@ export const lengthOf = (code: Code): number => code.words.length / WORDS_PER_IN
 
 export function pack(instructions: readonly Instruction[], origin = 0): Code {
   const words = new Float64Array(instructions.length * WORDS_PER_INSTRUCTION);
-  instructions.forEach(([name, ...args], at) => words.set([Opcode[name], ...args], at * WORDS_PER_INSTRUCTION));
+  instructions.forEach(([name, ...args], at) => {
+    if (name === "Input" && args.length > 1) args[1]++;
+    words.set([Opcode[name], ...args], at * WORDS_PER_INSTRUCTION);
+  });
   return { origin, words };
 }
 
@@ -78,6 +86,7 @@ export function pack(instructions: readonly Instruction[], origin = 0): Code {
 export function instructionAt(code: Code, index: number): Instruction {
   const at = (index - code.origin) * WORDS_PER_INSTRUCTION;
   const opcode = code.words[at];
+  if (opcode === Opcode.Input && code.words[at + 2] > 0) return ["Input", code.words[at + 1], code.words[at + 2] - 1];
   return [OPCODE_NAMES[opcode], ...code.words.subarray(at + 1, at + 1 + ARGUMENTS[opcode].length)];
 }
 

@@ -69,10 +69,10 @@ export class Interpreter {
   }
 
   /** Takes back the latest step that has not been taken back. A RAM's profile only goes forward. */
-  undo({ index, opcode, wrote }: Effect): void {
+  undo({ index, opcode, reads, wrote }: Effect): void {
     const { ram } = this;
     if (wrote) ram.cells[wrote.address] = wrote.before;
-    if (opcode === Opcode.Input) ram.control[Control.inputRead]--;
+    if (opcode === Opcode.Input && reads.length === 0) ram.control[Control.inputRead]--;
     if (opcode === Opcode.Output) ram.control[Control.outputLength]--;
     ram.clock[0]--;
     ram.opcodeCounts[opcode]--;
@@ -104,7 +104,7 @@ export class Interpreter {
       case Opcode.GetN:
         return this.write(i, this.ram.N);
       case Opcode.Input:
-        return this.input(i);
+        return j === 0 ? this.input(i) : this.inputAt(i, this.read(j - 1));
       case Opcode.Output:
         return this.output(this.read(i));
       case Opcode.Halt:
@@ -157,6 +157,15 @@ export class Interpreter {
     if (control[Control.inputRead] === control[Control.inputLength]) throw new Trap("input_exhausted", this.at);
     const next = this.write(register, input[control[Control.inputRead]]);
     control[Control.inputRead]++;
+    return next;
+  }
+
+  /** The input as an array, numbered from 1. */
+  private inputAt(register: number, position: number): number {
+    const { control, input, profile } = this.ram;
+    if (position < 1 || position > control[Control.inputLength]) throw new Trap("input_exhausted", this.at, position);
+    const next = this.write(register, input[position - 1]);
+    if (profile) profile.inputSeen[position - 1] = 1;
     return next;
   }
 

@@ -1,5 +1,5 @@
 /** Programs as text: one instruction a line, with comments that name the table or the step. */
-import { type Image, procedureOf, type ProcedureRef, type Section, stepAt } from "./image.js";
+import { type Image, nameOfN, procedureOf, type ProcedureRef, type RegisterBound, type Section, stepAt } from "./image.js";
 import { endOf, type Instruction, instructionAt } from "./instructions.js";
 
 export const printInstruction = (instruction: Instruction): string => instruction.join(" ");
@@ -30,6 +30,17 @@ function printSection(lines: string[], section: Section, title: string): void {
 
 const titled = (name: string, summary: string): string => (summary ? `${name}: ${summary}` : name);
 
+const EXACT_BOUND = "Its checks rely on the RAM to stop a run that reaches this bound.";
+
+/** The bound that a printed listing states among its opening comments. `isExact` if a larger one would not do. */
+export function readStatedBound(text: string): (RegisterBound & { power: number; isExact: boolean }) | undefined {
+  const opening = text.slice(0, text.search(/^[ \t]*[^\s;]|$(?![^])/m));
+  const stated = /^; Every value and address stays below ([1-9]\d{0,9}) N(?:\^(\d\d?))? \+ (\d{1,12})\.\s*$/m.exec(opening);
+  if (!stated) return undefined;
+  const [, perN, power = 1, fixed] = stated;
+  return { perN: Number(perN), fixed: Number(fixed), power: Number(power), isExact: opening.includes(EXACT_BOUND) };
+}
+
 /** The whole program of one procedure. `assemble` reads it back to the same instructions. */
 export function printListing(image: Image, reference: ProcedureRef): string {
   const procedure = procedureOf(image, reference);
@@ -37,7 +48,8 @@ export function printListing(image: Image, reference: ProcedureRef): string {
   const { perN, fixed } = image.registers;
   const lines = [
     comment(`${name}(${operands.join(", ")}) at d = ${image.d}, on RAM(${image.primitives.join(", ")})`),
-    comment(`Every value and address stays below ${perN} N + ${fixed}.`),
+    comment(`Every value and address stays below ${perN} ${nameOfN(image.power)} + ${fixed}.`),
+    ...(image.needsExactBound ? [comment(EXACT_BOUND)] : []),
     comment(`The entry is instruction ${image.entry}.`),
   ];
   if (bound !== undefined) lines.push(comment(`A query takes at most ${bound} instructions.`));

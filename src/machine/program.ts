@@ -7,7 +7,8 @@ export interface Program {
   readonly operands: readonly string[];
   readonly d: number;
   readonly primitives: readonly Primitive[];
-  readonly registers: RegisterBound;
+  /** With a power, the bound is perN * N^power + fixed. */
+  readonly registers: RegisterBound & { readonly power?: number };
   readonly entry: number;
   /** Absent for a script, which may loop. */
   readonly bound?: number;
@@ -16,7 +17,8 @@ export interface Program {
 
 export function wholeProgram(image: Image, procedure: ProcedureRef): Program {
   const { name, operands, bound } = procedureOf(image, procedure);
-  const { d, primitives, registers, entry } = image;
+  const { d, primitives, power, entry } = image;
+  const registers = { ...image.registers, ...(power && { power }) };
   const code = sectionsOf(image, procedure).flatMap(unpack);
   return { op: name, operands, d, primitives, registers, entry, ...(bound === undefined ? {} : { bound }), code };
 }

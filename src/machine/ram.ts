@@ -25,6 +25,17 @@ export interface Profile {
   readonly blockVisits: BigUint64Array;
   /** 1 for each cell that `markStored` or a `Store` has reached. `control[Control.storedCells]` is their number. */
   readonly stored: Uint8Array;
+  /** 1 for each word of the input that `Input i j` has read. */
+  readonly inputSeen: Uint8Array;
+}
+
+export interface InputUse {
+  /** The distinct words that have been read. */
+  readonly cells: number;
+  /** None past this many has been read. */
+  readonly extent: number;
+  /** True if `Input i j` has read any. */
+  readonly isIndexed: boolean;
 }
 
 /** Positions in `Ram.control`. */
@@ -82,6 +93,7 @@ function layOut({ valueLimit, cellLimit, inputLimit, outputLimit, profiledLength
     output: region(outputLimit, 8),
     outputTimes: region(profiled(outputLimit), 8),
     blockVisits: region(profiledLength ?? 0, 8),
+    inputSeen: region(profiled(inputLimit), 1),
     // What depends on N comes last, so that the rest lies in the same place for every N.
     cells: region(cellCount, cellBytes),
     stored: region(profiled(cellCount), 1),
@@ -147,6 +159,7 @@ export class Ram {
         outputTimes: new Float64Array(buffer, ...layout.outputTimes),
         blockVisits: new BigUint64Array(buffer, ...layout.blockVisits),
         stored: new Uint8Array(buffer, ...layout.stored),
+        inputSeen: new Uint8Array(buffer, ...layout.inputSeen),
       };
     }
   }
@@ -195,6 +208,15 @@ export class Ram {
     if (this.profile?.stored[address] !== 0) return;
     this.profile.stored[address] = 1;
     this.control[Control.storedCells]++;
+  }
+
+  /** Which words of the input have been read, by either form of `Input`. There must be a profile. */
+  inputUse(): InputUse {
+    const inOrder = this.control[Control.inputRead];
+    const seen = this.profile!.inputSeen.subarray(inOrder, this.control[Control.inputLength]);
+    const end = seen.lastIndexOf(1) + 1;
+    const cells = seen.subarray(0, end).reduce((sum, bit) => sum + bit, inOrder);
+    return { cells, extent: inOrder + end, isIndexed: this.profile!.inputSeen.includes(1) };
   }
 
   /** A copy of what has been output since `begin`. */

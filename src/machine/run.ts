@@ -9,7 +9,7 @@ import {
   type OpcodeCounts,
   WORDS_PER_INSTRUCTION,
 } from "./instructions.js";
-import { Control, Ram } from "./ram.js";
+import { Control, type InputUse, Ram } from "./ram.js";
 import { Trap } from "./traps.js";
 
 export interface RunOptions {
@@ -45,6 +45,7 @@ export interface RunResult {
   readonly space: number;
   /** Those of them that were first written after the first `Output`. */
   readonly spaceAfterFirstOutput: number;
+  readonly input: InputUse;
 }
 
 const WRITES_NO_NAMED_REGISTER = new Set<number>([Opcode.Store, Opcode.Jzero, Opcode.Output, Opcode.Halt]);
@@ -148,6 +149,7 @@ class Runner {
       byInstruction: this.byInstruction.slice(),
       space,
       spaceAfterFirstOutput: space - (this.spaceAtFirstOutput ?? space),
+      input: ram.inputUse(),
     };
   }
 }

@@ -16,7 +16,7 @@ export class Trap extends Error {
   constructor(
     readonly kind: TrapKind,
     readonly at: number,
-    /** The value or address at fault, for `register_bound` and `memory_limit`. */
+    /** The value or address at fault, for `register_bound` and `memory_limit`. For `Input i j`, the position. */
     readonly value?: number,
   ) {
     super(`The program stops at instruction ${at}: ${DESCRIPTIONS[kind]}${value === undefined ? "" : ` (${value})`}.`);

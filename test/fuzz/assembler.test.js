@@ -10,7 +10,7 @@ import { decodeText, splitLines } from "#src/machine/text.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { place, unplacedProgram } from "../support/random-programs.js";
 
-const OPTIONS = { allowDivision: true };
+const OPTIONS = { operations: ["Div", "Mod"] };
 const LIMITS = { N: 9, valueLimit: 200, cellLimit: 100, input: [1, 2], budget: 2000, outputLimit: 10 };
 const programs = unplacedProgram.map((instructions) => place(instructions));
 const print = (instructions) => instructions.map(printInstruction).join("\n");

@@ -43,7 +43,8 @@ t.test("a prepared source can be run in slices", async (t) => {
   const request = { N: 50, input: [9, 12] };
   const slices = runPrepared(prepare({ language: "script", source: SQUARES }), request, 1000);
   let [next, before] = [slices.next(), 0];
-  for (; !next.done; [before, next] = [next.value.total, slices.next()]) if (next.value.total <= before) t.fail("no progress");
+  for (; !next.done; [before, next] = [next.value.total, slices.next()])
+    if (next.value.total <= before) t.fail("no progress");
   t.ok(before > 0);
   t.strictSame(next.value, run(SQUARES, request));
 });
@@ -67,9 +68,12 @@ t.test("listings", async (t) => {
       own: 5,
       total: 5,
       setup: 0,
+      source: 5,
       byOpcode: { Move: 1, Add: 1, Input: 1, Output: 1, Halt: 1 },
       byLine: { 2: 1, 4: 1, 5: 1, 6: 1, 7: 1 },
     },
+    lag: 1,
+    cellsRead: 1,
     delays: [4],
     finalDelay: 1,
     delayBound: 1,
@@ -84,7 +88,7 @@ t.test("listings", async (t) => {
     value: "1600",
   });
   t.throws(() => run(source, { language }), { code: "input_exhausted", line: 2 });
-  t.throws(() => run("Halt\nSub", { language }), { name: "SourceError", line: 2 });
+  t.throws(() => run("Halt\nSubtract", { language }), { name: "SourceError", line: 2 });
   t.strictSame(run("Cst 255 9\nOutput 255", { language, N: 2 }).output, ["9"], "a small N leaves 256 registers");
   t.throws(() => run("Cst 256 9", { language, N: 2 }), { code: "register_bound", value: "256" });
   t.throws(() => run("Cst 2 32", { language, N: 2 }), { code: "register_bound", value: "32" });

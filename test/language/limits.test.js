@@ -1,9 +1,8 @@
 import t from "tap";
 import { compileExpression, composedOperation } from "#src/language/expression.js";
-import { compileScript } from "#src/language/script/compile.js";
 import { cellsNeeded } from "#src/machine/image.js";
 import { endOf } from "#src/machine/instructions.js";
-import { run } from "../support/scripts.js";
+import { compileScript, run } from "../support/scripts.js";
 
 const exceeds = (limitName) => ({ name: "LimitExceeded", limitName });
 const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join("\n");
@@ -93,9 +92,17 @@ t.test("output", async (t) => {
 });
 
 t.test("settings that make no sense", async (t) => {
-  for (const setting of [{ N: 1 }, { N: 2.5 }, { N: 2 ** 53 }, { c: 0 }, { d: 33 }, { maxInstructions: -1 }]) {
+  for (const setting of [
+    { N: 1 },
+    { N: 2.5 },
+    { N: 2 ** 53 },
+    { c: 0 },
+    { d: 33 },
+    { root: 0 },
+    { power: 1.5 },
+    { maxInstructions: -1 },
+  ]) {
     t.throws(() => run("", setting), { name: "RangeError", message: `${Object.keys(setting)} must be` });
   }
   t.throws(() => run("", { language: "C" }), /language must be one of script, listing/);
-  t.throws(() => run("", { language: "listing", d: 2 }), /d is for scripts/);
 });

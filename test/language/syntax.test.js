@@ -1,6 +1,6 @@
 import t from "tap";
 import { compileExpression } from "#src/language/expression.js";
-import { compileScript } from "#src/language/script/compile.js";
+import { compileScript } from "../support/scripts.js";
 
 /** Each case is [source, "line:column", message]. */
 function refuses(t, compile, cases) {

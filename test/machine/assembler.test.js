@@ -19,8 +19,8 @@ t.test("a label may be any word", async (t) => {
 });
 
 t.test("Div and Mod need the option", async (t) => {
-  t.strictSame(assemble("Div\nMod", { allowDivision: true }).instructions, [["Div"], ["Mod"]]);
-  for (const name of ["Div", "Mod"]) t.throws(() => assemble(name), /does not exist on RAM\(\+\)/);
+  t.strictSame(assemble("Div\nMod", { operations: ["Div", "Mod"] }).instructions, [["Div"], ["Mod"]]);
+  for (const name of ["Div", "Mod"]) t.throws(() => assemble(name), /is not an instruction/);
 });
 
 t.test("a mistake has its line, column and cause", async (t) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
 import { sectionsOf } from "#src/machine/image.js";
-import { concatenate, endOf, nameCounts, pack } from "#src/machine/instructions.js";
+import { concatenate, endOf, nameCounts, Opcode, pack } from "#src/machine/instructions.js";
 import { Interpreter } from "#src/machine/interpreter.js";
 import { runInSlices, runProgram } from "#src/machine/run.js";
 import { fuzzOptions } from "../support/fuzz.js";
@@ -18,11 +18,14 @@ function byStepping(codes, machine) {
   const interpreter = new Interpreter(ram, concatenate(codes));
   const result = { output: [], delays: [], total: 0, setup: 0, byInstruction: new Float64Array(endOf(codes.at(-1))) };
   const written = new Set();
+  const read = { positions: new Set(), inOrder: 0, isIndexed: false };
   let waited = 0;
   let spaceAtFirstOutput;
   let trap = trapOf(() => {
     while (!interpreter.done && result.total < machine.budget) {
-      const { index, wrote, output } = interpreter.step();
+      const { index, opcode, reads, wrote, output } = interpreter.step();
+      if (opcode === Opcode.Input) read.positions.add(reads[0]?.value ?? ++read.inOrder);
+      if (opcode === Opcode.Input && reads.length > 0) read.isIndexed = true;
       result.total++;
       result.byInstruction[index]++;
       if (index < codes.at(-1).origin) result.setup++;
@@ -38,7 +41,8 @@ function byStepping(codes, machine) {
   if (!trap && !interpreter.done) trap = { kind: "budget_exceeded", at: interpreter.at, value: undefined };
   const haltedAt = interpreter.halted ? interpreter.at : null;
   const spaces = { space: written.size, spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size) };
-  return { ...result, trap, haltedAt, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
+  const input = { cells: read.positions.size, extent: Math.max(0, ...read.positions), isIndexed: read.isIndexed };
+  return { ...result, trap, haltedAt, input, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
 }
 
 t.test("in slices of any size, a run gives what stepping gives", async () => {

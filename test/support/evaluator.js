@@ -192,11 +192,11 @@ export function evaluateExpression(source, operands, { N, d }) {
 }
 
 /** { output }, and if the script fails also { code, line, value }. */
-export function evaluateScript({ source, N, input = [], c = 16, d }) {
-  const words = BigInt(c * N);
-  const power = BigInt(N) ** BigInt(d ?? 1 + Math.ceil(Math.log2(c)));
+export function evaluateScript({ source, N, input = [], c = 16, d, power: exponent = 1 }) {
+  const words = BigInt(c * N ** exponent);
+  const power = BigInt(N ** exponent) ** BigInt(d ?? 1 + Math.ceil(Math.log2(c)));
   const limit = power > words ? power : words;
-  const evaluator = new Evaluator({ N: BigInt(N), words, limit, storable: d ? limit : words, input: [...input] });
+  const evaluator = new Evaluator({ N: BigInt(N ** exponent), words, limit, storable: d ? limit : words, input: [...input] });
   const { output, globals } = evaluator;
   globals.N = { value: BigInt(N) };
   return attempt(

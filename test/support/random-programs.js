@@ -34,6 +34,7 @@ const instruction = fc.oneof(
   weighted(14, "Add"),
   weighted(2, "GetN", register),
   weighted(3, "Input", register),
+  weighted(1, "Input", register, register),
   weighted(5, "Output", register),
   weighted(1, "Halt"),
   weighted(2, "Div"),

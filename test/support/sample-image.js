@@ -5,7 +5,7 @@ import { endOf, pack } from "#src/machine/instructions.js";
 
 /** The code of a listing in which "|" also ends a line. Its jumps move with it to `origin`. */
 export function codeOf(listing, origin = 0) {
-  const { instructions } = assemble(listing.replaceAll("|", "\n"), { allowDivision: true });
+  const { instructions } = assemble(listing.replaceAll("|", "\n"), { operations: ["Div", "Mod"] });
   const moved = ([name, ...args]) => [name, ...args.map((arg, k) => (name === "Jzero" && k > 0 ? origin + arg : arg))];
   return pack(instructions.map(moved), origin);
 }

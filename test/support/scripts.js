@@ -1,4 +1,7 @@
 import { execute, RunFailure } from "#src/language/execute.js";
+import { prepare } from "#src/language/prepare.js";
+
+export const compileScript = (source, settings) => prepare({ language: "script", source, ...settings }).image;
 
 export const run = (source, settings) => execute({ language: "script", source, N: 100, ...settings });
 

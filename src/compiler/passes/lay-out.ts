@@ -12,7 +12,8 @@ export interface LaidOut {
 
 /** Puts the blocks in a row and adds their jumps. The RAM has no plain jump, so that is `Jzero 0 l l`. */
 export function layOut(graph: Graph, selected: ReadonlyMap<Block, SelectedBlock>): LaidOut {
-  const isEmpty = (block: Block): boolean => selected.get(block)!.code.length === 0;
+  const hasCode = (block: Block): boolean => selected.get(block)!.code.length > 0;
+  const isEmpty = (block: Block): boolean => !hasCode(block) && !block.isLabel;
   const destinations = new Map<Block, Block>();
   /** Where control really goes on entering `block`, past blocks that only jump. */
   const destination = (block: Block): Block => destinations.get(block) ?? block;
@@ -35,6 +36,7 @@ export function layOut(graph: Graph, selected: ReadonlyMap<Block, SelectedBlock>
   const order = graph.filter((block) => reached.has(block));
   const fallsThrough = order.map((block, at) => {
     const { kind } = ender(block).exit;
+    if (block.isLabel && !hasCode(block)) return false;
     return kind === "leave" ? at === order.length - 1 : kind === "jump" && targets(block)[0] === order[at + 1];
   });
 

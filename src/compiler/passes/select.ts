@@ -89,8 +89,11 @@ class Selector {
       case "keep":
         return node.args.forEach((arg) => registers.consume(arg));
       case "getN":
-      case "input":
-        return emit(node.kind === "getN" ? Opcode.GetN : Opcode.Input, this.destination(node, wantedNext));
+        return emit(Opcode.GetN, this.destination(node, wantedNext));
+      case "input": {
+        const position = node.args.length === 0 ? 0 : this.operand(first) + 1;
+        return emit(Opcode.Input, this.destination(node, wantedNext), position);
+      }
       case "store":
         // Constants are brought in first, as that can push the other word out of an accumulator.
         if (registers.find(second) === undefined) registers.bring(registers.held[1] === first ? 0 : 1, second);

@@ -27,7 +27,7 @@ export function sentence({ opcode, reads, wrote }: Effect, instruction: Instruct
         : `${held(first)} is not zero, so go to instruction ${instruction[3]}.`,
     Add: arithmetic("Add R[0] and R[1]", "+"),
     GetN: () => `Put N = ${value} in ${target}.`,
-    Input: () => `Read the next input, ${value}, into ${target}.`,
+    Input: () => `Read ${first ? `input number ${first.value}` : "the next input"}, ${value}, into ${target}.`,
     Output: () => `Output ${held(first)}.`,
     Halt: () => "Halt.",
     Div: arithmetic("Divide R[0] by R[1]", "div"),

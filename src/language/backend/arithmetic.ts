@@ -9,6 +9,7 @@ import { gt } from "../syntax/terms.js";
 import { constant, type Linear, plus, times } from "./bounds.js";
 import type { Checks } from "./checks.js";
 import { ConstantDivisors } from "./constant-divisors.js";
+import { DividedOrder } from "./divided-words.js";
 import { stop } from "./faults.js";
 import { exactly, isSmall, LARGEST_CONSTANT, type Numbers, type Small, type Value } from "./numbers.js";
 import { byLength } from "./short-words.js";
@@ -30,7 +31,9 @@ const constantOf = (value: Value): number | undefined =>
 export const isComparison = (operation: Operation): boolean => [lt, gt, eq].includes(operation);
 
 export class Arithmetic {
-  private readonly order: WordOrder;
+  private readonly order: WordOrder | DividedOrder;
+  /** True with reduced preprocessing, where the RAM has Div and Mod. */
+  private readonly canDivide: boolean;
   private readonly divisors: ConstantDivisors;
 
   constructor(
@@ -38,7 +41,8 @@ export class Arithmetic {
     private readonly numbers: Numbers,
     private readonly checks: Checks,
   ) {
-    this.order = new WordOrder(code);
+    this.canDivide = code.program.settings.root > 1;
+    this.order = this.canDivide ? new DividedOrder(code, numbers.words) : new WordOrder(code);
     this.divisors = new ConstantDivisors(code);
   }
 
@@ -100,7 +104,7 @@ export class Arithmetic {
 
   /** Words up to the sum of two stored values index tables. Larger ones would make the set-up several times as long. */
   private isTabulated(value: Value): value is Small {
-    return isSmall(value) && value.most.perN <= 2 * this.checks.c + 2;
+    return isSmall(value) && (this.canDivide || value.most.perN <= 2 * this.checks.c + 2);
   }
 
   /** A shift by a constant is a product or a quotient, and a constant mask is made of remainders. */
@@ -139,15 +143,23 @@ export class Arithmetic {
       if (!isExact || factor.perN > 0) return undefined;
       return combined(times(most, factor.fixed), () => code.times(word, factor.fixed), product);
     }
-    const divisor = constantOf(y);
-    if ((operation === div || operation === mod) && divisor && this.isTabulated(x)) {
-      return this.divisors.divide(x, divisor, operation === div ? "quotient" : "remainder");
-    }
+    if (operation === div || operation === mod) return this.divideWords(operation, x, y);
     if (operation !== sub || !this.isTabulated(x) || !this.isTabulated(y)) return undefined;
     if (typeof x.word === "number" && typeof y.word === "number") {
       return { word: Math.max(0, x.word - y.word), most: x.most };
     }
     return { word: this.order.monus(x, y), most: x.most };
+  }
+
+  private divideWords(operation: Operation, x: Small, y: Small): Small | undefined {
+    const { code } = this;
+    const divisor = constantOf(y);
+    if (divisor && this.isTabulated(x)) {
+      return this.divisors.divide(x, divisor, operation === div ? "quotient" : "remainder");
+    }
+    if (!this.canDivide) return undefined;
+    code.ifZero(y.word, () => stop(code, "undefined"));
+    return { word: code[operation === div ? "div" : "mod"](x.word, y.word), most: this.boundOf(operation, x, y)! };
   }
 
   /** A quotient or a remainder is a word again, with no check, if an operand that bounds it is one. */

@@ -38,11 +38,12 @@ export const describe = ({ perN, fixed }: Linear): string => `${perN}N + ${fixed
 /** Rather than raise the working base past this, a word gets another digit. */
 const LARGEST_REQUIRED_BASE = 64;
 
-/** A width that holds every word up to `most`, since N >= 2 and N <= B^2. It may raise the least base. */
+/** A width that holds every word up to `most`, since N >= 2 and N <= B^(2 root). It may raise the least base. */
 export function widthOf(code: Builder, { perN, fixed }: Linear): Width {
   const n = Math.max(1, bitsIn(2 * perN + Math.max(fixed, -1)));
-  const holds = (base: number, b: number): boolean => perN * base ** 2 + Math.max(fixed, -1) < base ** b;
-  let b = perN > 0 ? 2 : 1;
+  const digitsOfN = perN > 0 ? 2 * code.program.settings.root : 0;
+  const holds = (base: number, b: number): boolean => perN * base ** digitsOfN + Math.max(fixed, -1) < base ** b;
+  let b = Math.max(1, digitsOfN);
   while (!holds(LARGEST_REQUIRED_BASE, b)) b++;
   let base = 2;
   while (!holds(base, b)) base += 2;

@@ -6,22 +6,17 @@ import { resize } from "../../operations/digits/vector.js";
 import { isLess } from "../../operations/numbers/arithmetic.js";
 import { powerOfN } from "../../operations/numbers/constants.js";
 import { inBaseB, narrower, natural, type Natural, widthBelow, wider } from "../../operations/numbers/natural.js";
-import { compute, isBelow, type Linear, widthOf } from "./bounds.js";
+import type { Sizes } from "../options.js";
+import { compute, constant, isBelow, type Linear, plus, widthOf } from "./bounds.js";
 import { report, type Role } from "./faults.js";
 import { isSmall, type Numbers, type Small, type Value } from "./numbers.js";
-
-export interface Sizes {
-  /** Indexes, inputs and outputs are below c * N. So are stored values, unless `d` is given. */
-  readonly c: number;
-  /** Stored values may also be anything below N^d. */
-  readonly d?: number;
-}
 
 export const HEADROOM = "HEADROOM";
 
 export class Checks {
   readonly c: number;
   private readonly d?: number;
+  private readonly slack: number;
   /** c * N - 1 */
   private readonly largestWord: Linear;
   /**
@@ -33,24 +28,28 @@ export class Checks {
   constructor(
     private readonly code: Builder,
     private readonly numbers: Numbers,
-    { c, d }: Sizes,
+    { c, d, slack = 0 }: Sizes,
     { perN, fixed }: RegisterBound,
   ) {
     this.c = c;
     this.d = d;
-    this.largestWord = { perN: c, fixed: -1 };
+    this.slack = slack;
+    this.largestWord = { perN: c, fixed: slack - 1 };
     numbers.words.cover(this.largestWord);
     this.headroom = new Table({
       name: HEADROOM,
       summary: "The register bound less c * N. Adding it to a word traps if that word is too large.",
       registers: ["headroom"],
-      fill: (code, self) => code.define(self.register(code), compute(code, { perN: perN - c, fixed })),
+      fill: (code, self) => code.define(self.register(code), compute(code, { perN: perN - c, fixed: fixed - slack })),
     });
   }
 
-  input(): Small {
+  /** The next input, or the one at a position from 1. */
+  input(position?: Value): Small {
+    const { code } = this;
+    const at = position && this.word(position, "position").word;
     return this.probe(
-      this.code.annotate({ fault: "input" }, () => this.code.input()),
+      code.annotate({ fault: "input" }, () => code.input(at)),
       "input",
     );
   }
@@ -58,7 +57,7 @@ export class Checks {
   /** The value, if it is below c * N. */
   word(value: Value, role: Role): Small {
     const { code } = this;
-    if (isSmall(value)) return isBelow(value.most, this.c) ? value : this.probe(value.word, role);
+    if (isSmall(value)) return this.isSurelyWord(value) ? value : this.probe(value.word, role);
     const x = inWorkingBase(code, value.natural);
     if (x.width.n > 1) code.ifZero(this.isWord(x), () => report(code, role, x));
     return this.numbers.toSmall(x, this.largestWord);
@@ -68,7 +67,7 @@ export class Checks {
   stored(value: Value): Value {
     const { code, d } = this;
     if (d === undefined) return this.word(value, "stored value");
-    if (isSmall(value) ? isBelow(value.most, this.c) : value.isStorable) return value;
+    if (isSmall(value) ? this.isSurelyWord(value) : value.isStorable) return value;
     const x = inWorkingBase(code, this.numbers.toNatural(value));
     return this.fit(x, d, () => report(code, "stored value", x));
   }
@@ -97,6 +96,10 @@ export class Checks {
     return { natural: natural(RADIX_B, cells, this.storedWidth(this.d)), isStorable: true };
   }
 
+  private isSurelyWord({ most }: Small): boolean {
+    return isBelow(plus(most, constant(-this.slack)), this.c);
+  }
+
   private probe(word: Word, fault: Role): Small {
     const { code } = this;
     code.annotate({ fault }, () => code.probe(word, this.headroom.register(code)));
@@ -105,7 +108,7 @@ export class Checks {
 
   private isWord(x: Natural): Word {
     const { code, numbers } = this;
-    const most = { perN: this.c, fixed: 0 };
+    const most = { perN: this.c, fixed: this.slack };
     return isLess(code, x, numbers.toNatural(numbers.small({ word: compute(code, most), most, isExact: true })));
   }
 

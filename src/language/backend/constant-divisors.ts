@@ -1,4 +1,4 @@
-/** Quotients and remainders of a word by a constant, each by one look-up. */
+/** Quotients and remainders of a word by a constant, each by one look-up, or by Div or Mod where the RAM has them. */
 import { type Builder, constantSize, type Table } from "../../compiler/index.js";
 import { quotientTable } from "../../operations/tables/patterns.js";
 import { constant, Reach, total } from "./bounds.js";
@@ -25,6 +25,9 @@ export class ConstantDivisors {
     const bound = part === "quotient" ? quotient : constant(divisor - 1);
     if (typeof word === "number") {
       return { word: part === "quotient" ? Math.floor(word / divisor) : word % divisor, most: bound };
+    }
+    if (this.code.program.settings.root > 1) {
+      return { word: this.code[part === "quotient" ? "div" : "mod"](word, divisor), most: bound };
     }
     const table = this.tableFor(x, divisor);
     return table && { word: table.get(this.code, word, part === "quotient" ? 1 : 0), most: bound };

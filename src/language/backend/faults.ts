@@ -6,7 +6,7 @@ import { inBaseB, type Natural } from "../../operations/numbers/natural.js";
 import { BASE } from "../../operations/tables/base.js";
 
 /** What a value that was too large was meant to be. */
-export type Role = "index" | "input" | "output" | "stored value";
+export type Role = "index" | "address" | "position" | "input" | "output" | "stored value";
 export type Fault = Role | "overflow" | "undefined";
 
 export function stop(code: Builder, fault: Fault): void {

@@ -5,16 +5,26 @@ import { link, type ProcedureSource } from "../../compiler/link.js";
 import { registerBound } from "../../compiler/register-bound.js";
 import { type Image, type RegisterBound, sectionsOf } from "../../machine/image.js";
 import { type Limits, withinProgramLimit } from "../limits.js";
+import type { Sizes } from "../options.js";
 import type { Prepared } from "../prepared.js";
 import { cellsPerN, plus } from "./bounds.js";
+import { powerTable } from "./power.js";
+
+/** For a program whose operations overflow at N^d. */
+export const settingsFor = ({ root, power }: Sizes, d: number, savesMemory?: boolean): Settings => ({
+  d,
+  root,
+  savesMemory,
+  ...(power > 1 && { raised: { power, table: powerTable(power) } }),
+});
 
 /** Covers all the tables. Arrays and word tables add to the slope only, so a small N needs little. */
-function boundFor({ footprint, preprocessing }: Image, program: ProgramDraft): RegisterBound {
+function boundFor({ footprint, preprocessing, root }: Image, program: ProgramDraft): RegisterBound {
   const built = new Set(preprocessing.map(({ name }) => name));
   const tables = [...new Set(program.owners.values())].filter(({ name }) => built.has(name));
   const perN = tables.reduce((sum, table) => sum + cellsPerN(table), 0);
   const terms = collectTerms([...footprint.terms, ...growth(-perN, 2)]);
-  return plus(registerBound({ ...footprint, terms }, 1, program.valuesPerN), { perN, fixed: 0 });
+  return plus(registerBound({ ...footprint, terms }, root, program.valuesPerN), { perN, fixed: 0 });
 }
 
 /** An image with one procedure, for every N. Its `registers` do not cover the program's own words. */
@@ -30,11 +40,13 @@ export function linkProgram(
   };
   const procedure = { ...source, summary: "", operands: [], mayLoop: true, build };
   const image = withinProgramLimit(limits, (maxInstructions) => link([procedure], { ...settings, maxInstructions }));
-  return { ...image, registers: boundFor(image, program) };
+  return { ...image, registers: boundFor(image, program), power: settings.raised?.power };
 }
 
-export function codeOf(image: Image): Pick<Prepared, "image" | "codes" | "lines"> {
+export function codeOf(image: Image): Pick<Prepared, "image" | "codes" | "lines" | "primitives" | "power"> {
   const [procedure] = image.procedures;
   const { steps, stepOf } = procedure;
-  return { image, codes: sectionsOf(image, procedure), lines: stepOf.map((step) => steps[step].line ?? 1) };
+  const { primitives, power } = image;
+  const lines = stepOf.map((step) => steps[step].line ?? 1);
+  return { image, codes: sectionsOf(image, procedure), lines, primitives, power };
 }

@@ -4,6 +4,7 @@ import { RADIX_B } from "../../operations/digits/radix.js";
 import { literal } from "../../operations/numbers/constants.js";
 import { inBaseB, mergeNumbers, narrower, natural, type Natural } from "../../operations/numbers/natural.js";
 import { constant, larger, type Linear, Reach, widthOf } from "./bounds.js";
+import { DividedDigits } from "./divided-words.js";
 import { type BoundedWord, WordDigits } from "./word-tables.js";
 
 export interface Small extends BoundedWord {
@@ -31,10 +32,10 @@ export const ZERO = exactly(0);
 export class Numbers {
   /** Covers every word of the script, for the register bound. */
   readonly words = new Reach();
-  private readonly converter: WordDigits;
+  private readonly converter: WordDigits | DividedDigits;
 
   constructor(private readonly code: Builder) {
-    this.converter = new WordDigits(code);
+    this.converter = code.program.settings.root > 1 ? new DividedDigits(code, this.words) : new WordDigits(code);
   }
 
   small(value: Small): Small {
@@ -44,6 +45,12 @@ export class Numbers {
 
   literal(value: bigint): Value {
     return value <= LARGEST_CONSTANT ? this.small(exactly(Number(value))) : { natural: literal(this.code, value) };
+  }
+
+  /** The user's N. With a power, the bounds are in a larger one. */
+  givenN(): Small {
+    const { code } = this;
+    return { word: code.givenN(), most: { perN: 1, fixed: 0 }, isExact: !code.program.settings.raised };
   }
 
   toNatural(value: Value): Natural {

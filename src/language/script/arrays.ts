@@ -1,7 +1,8 @@
 /** A script's arrays, of c * N values each, and the log that undoes writes to them. */
-import { type Builder, Table, type Word } from "../../compiler/index.js";
+import { type Builder, Table, type TableDefinition, type Word } from "../../compiler/index.js";
 import { resize } from "../../operations/digits/vector.js";
 import { compute, sizeOf } from "../backend/bounds.js";
+import type { Naturals } from "../backend/naturals.js";
 import type { Binding } from "./tree.js";
 
 export interface Shape {
@@ -25,27 +26,48 @@ const valuePlanes = (name: string, width: number): string[] =>
 /** c * N, the first index that a script cannot use. */
 const pastTheEnd = (code: Builder, { c }: Shape): Word => compute(code, { perN: c, fixed: 0 });
 
-/** `Table.get` would take a cell to be constant. */
-const load = (code: Builder, table: Table, index: Word, plane: number): Word =>
-  code.load(table.address(code, index, plane));
+/** How far past c * N the indexes of the planes below go. */
+export const SPARE_INDEXES = 2;
 
-function access(code: Builder, table: Table, { width }: Shape): Pick<ScriptArray, "get" | "set"> {
+/** Arrays of words that share an index. */
+interface Planes {
+  readonly load: (index: Word, plane: number) => Word;
+  readonly store: (index: Word, word: Word, plane: number) => void;
+}
+
+/** With reduced preprocessing N may be far beyond the host's memory, so there they are open memory, and have no `fill`. */
+function planesOf(
+  { code, open, checks }: Naturals,
+  { fill = () => {}, ...about }: Pick<TableDefinition, "name" | "summary"> & { planes: string[]; fill?: Table["fill"] },
+): Planes {
+  const table = new Table({ ...about, size: sizeOf({ perN: checks.c, fixed: SPARE_INDEXES }), fill });
+  const first = code.program.settings.root > 1 ? open.allocate(about.planes.length) : undefined;
+  const address = (index: Word, plane: number): Word =>
+    first === undefined ? table.address(code, index, plane) : open.address(code, index, first + plane);
   return {
-    get: (index) => Array.from({ length: width }, (_, plane) => load(code, table, index, plane)),
-    set: (index, cells) => cells.forEach((cell, plane) => table.set(code, index, cell, plane)),
+    load: (index, plane) => code.load(address(index, plane)),
+    store: (index, word, plane) => code.store(address(index, plane), word),
   };
 }
 
+const access = ({ load, store }: Planes, { width }: Shape): Pick<ScriptArray, "get" | "set"> => ({
+  get: (index) => Array.from({ length: width }, (_, plane) => load(index, plane)),
+  set: (index, cells) => cells.forEach((cell, plane) => store(index, cell, plane)),
+});
+
+/** A register that starts at 0. Every copy of an inlined function has the same one, as it has the same table. */
+function registerOf(code: Builder, name: string): Word {
+  return new Table({ name, summary: "A register that starts at 0.", registers: [name], fill() {} }).register(code);
+}
+
 /** For a declaration that runs once. Memory starts at zero. */
-export function freshArray(code: Builder, shape: Shape): ScriptArray {
-  const table = new Table({
+export function freshArray(naturals: Naturals, shape: Shape): ScriptArray {
+  const planes = planesOf(naturals, {
     name: tableName(shape.binding),
     summary: "An array of the script.",
-    size: sizeOf({ perN: shape.c, fixed: 0 }),
     planes: valuePlanes(shape.binding.name, shape.width),
-    fill() {},
   });
-  return { ...shape, ...access(code, table, shape) };
+  return { ...shape, ...access(planes, shape) };
 }
 
 /**
@@ -53,35 +75,32 @@ export function freshArray(code: Builder, shape: Shape): ScriptArray {
  * 1 .. cN, and a cell counts only if it was written under the current one. Each run also unstamps one cell, in turn,
  * so that no cell still has a stamp when it comes round again.
  */
-export function renewedArray(code: Builder, shape: Shape): ScriptArray {
-  const { binding, c, width } = shape;
+export function renewedArray(naturals: Naturals, shape: Shape): ScriptArray {
+  const { code } = naturals;
+  const { binding, width } = shape;
   const [STAMP, IS_CURRENT] = [width, width + 1];
-  const table = new Table({
+  const planes = planesOf(naturals, {
     name: tableName(binding),
     summary: "An array of the script, with the stamps that make it zero each time it is declared.",
-    size: sizeOf({ perN: c, fixed: 2 }),
     planes: [...valuePlanes(binding.name, width), `${binding.name}.stamp`, `${binding.name}.isCurrent`],
-    registers: [`last stamp of ${tableName(binding)}`],
-    fill(code, self) {
-      const end = pastTheEnd(code, shape);
-      code.define(self.register(code), self.address(code, end, STAMP));
-      // This mark tells when the stamps have run out.
-      self.set(code, code.add(end, 1), 1, IS_CURRENT);
-    },
+    // This mark tells when the stamps have run out, where there is no Mod to tell it.
+    fill: (code, self) => self.set(code, code.add(pastTheEnd(code, shape), 1), 1, IS_CURRENT),
   });
-  const lastStamp = table.register(code);
-  const previous = code.load(lastStamp);
-  table.set(code, previous, 0, IS_CURRENT);
-  const [turn = 0] = code.merge((give) =>
-    code.ifZero(load(code, table, code.add(previous, 1), IS_CURRENT), () => give([previous])),
-  );
+  const { load, store } = planes;
+  const lastStamp = registerOf(code, `last stamp of ${tableName(binding)}`);
+  const previous = code.fetch(lastStamp);
+  store(previous, 0, IS_CURRENT);
+  const [turn = 0] =
+    code.program.settings.root > 1
+      ? [code.mod(previous, pastTheEnd(code, shape))]
+      : code.merge((give) => code.ifZero(load(code.add(previous, 1), IS_CURRENT), () => give([previous])));
   const stamp = code.add(turn, 1);
-  table.set(code, turn, 0, STAMP);
-  table.set(code, stamp, 1, IS_CURRENT);
-  code.store(lastStamp, stamp);
+  store(turn, 0, STAMP);
+  store(stamp, 1, IS_CURRENT);
+  code.define(lastStamp, stamp);
 
-  const { get, set } = access(code, table, shape);
-  const isCurrent = (index: Word): Word => load(code, table, load(code, table, index, STAMP), IS_CURRENT);
+  const { get, set } = access(planes, shape);
+  const isCurrent = (index: Word): Word => load(load(index, STAMP), IS_CURRENT);
   return {
     ...shape,
     get: (index) =>
@@ -96,58 +115,53 @@ export function renewedArray(code: Builder, shape: Shape): ScriptArray {
 /**
  * The log of the paper's Fundamental Lemma, for one array and one depth of isolated calls. The paper's log has an entry
  * for each write, which is O(N) only for a short procedure. This one has an entry for each cell's first write, kept at
- * the cell's own index and linked to the entry before, so no loop can outgrow it.
+ * the cell's own index and linked to the entry before, so no loop can outgrow it. The oldest links to some
+ * cell whose entry, if it has one, is newer and so is gone by then.
  */
 export class UndoLog {
-  private readonly table: Table;
+  private readonly code: Builder;
+  private readonly planes: Planes;
   private readonly old: Pick<ScriptArray, "get" | "set">;
+  private readonly newest: Word;
   private readonly isLogged: number;
   private readonly before: number;
 
   constructor(
-    private readonly code: Builder,
+    naturals: Naturals,
     private readonly array: ScriptArray,
     depth: number,
   ) {
-    const { binding, c, width } = array;
+    const { binding, width } = array;
     const name = `log ${depth} of ${tableName(binding)}`;
+    this.code = naturals.code;
     [this.isLogged, this.before] = [width, width + 1];
-    this.table = new Table({
+    this.planes = planesOf(naturals, {
       name,
       summary: "The old value of each cell that an isolated call has written, and the cell written before it.",
-      size: sizeOf({ perN: c, fixed: 1 }),
       planes: [...valuePlanes(`${binding.name}.old`, width), `${binding.name}.isLogged`, `${binding.name}.before`],
-      registers: [`newest entry of ${name}`],
-      fill: (code, self) => {
-        // The chain ends at index c * N, which is never logged.
-        const end = pastTheEnd(code, array);
-        code.define(self.register(code), self.address(code, end, this.before));
-        code.store(self.register(code), end);
-      },
     });
-    this.old = access(code, this.table, array);
+    this.old = access(this.planes, array);
+    this.newest = registerOf(this.code, `newest entry of ${name}`);
   }
 
   /** To be called before each write. */
   record(index: Word): void {
-    const { code, table } = this;
-    const newest = table.register(code);
-    code.ifZero(load(code, table, index, this.isLogged), () => {
-      this.old.set(index, [...this.array.get(index), 1, code.load(newest)]);
-      code.store(newest, index);
+    const { code, planes, newest } = this;
+    code.ifZero(planes.load(index, this.isLogged), () => {
+      this.old.set(index, [...this.array.get(index), 1, code.fetch(newest)]);
+      code.define(newest, index);
     });
   }
 
   /** Replays the log from its newest entry, which leaves it empty. */
   restore(): void {
-    const { code, table } = this;
-    const newest = table.register(code);
+    const { code, planes, newest } = this;
     code.loop((exit) => {
-      const index = code.load(newest);
-      code.ifZero(load(code, table, index, this.isLogged), exit);
+      const index = code.fetch(newest);
+      code.ifZero(planes.load(index, this.isLogged), exit);
       this.array.set(index, this.old.get(index));
-      table.set(code, index, 0, this.isLogged);
-      code.store(newest, load(code, table, index, this.before));
+      planes.store(index, 0, this.isLogged);
+      code.define(newest, planes.load(index, this.before));
     });
   }
 }

@@ -1,20 +1,24 @@
 /** Scripts: a subset of JavaScript's syntax, on the natural numbers. */
-import { cellsNeeded } from "../../machine/image.js";
 import { SourceError } from "../../machine/source-error.js";
-import { CATALOGUE } from "../../operations/catalogue.js";
-import { transcribeChecked } from "../backend/causes.js";
-import { longestReport } from "../backend/faults.js";
-import { codeOf } from "../backend/image.js";
+import { compileNaturals, type Naturals } from "../backend/naturals.js";
 import { LimitExceeded, withDefaults } from "../limits.js";
-import { DEFAULT_C } from "../options.js";
+import { operationsOf, readSizes } from "../options.js";
 import type { FrontEnd, Prepared, SourceRequest } from "../prepared.js";
 import { Source } from "../syntax/parse.js";
-import { compileScript } from "./compile.js";
+import { SPARE_INDEXES } from "./arrays.js";
+import { Lowering } from "./lower.js";
 import { ScriptReader } from "./reader.js";
+import { roundingNotes } from "./remarks.js";
 
-export function isScript({ source, limits }: SourceRequest): boolean {
+function read(request: SourceRequest) {
+  const source = new Source(request.source, withDefaults(request.limits));
+  const reader = new ScriptReader(source, operationsOf(request));
+  return { source, reader, body: reader.read().body };
+}
+
+export function isScript(request: SourceRequest): boolean {
   try {
-    new ScriptReader(new Source(source, withDefaults(limits)), CATALOGUE).read();
+    read(request);
     return true;
   } catch (error) {
     if (error instanceof SourceError || error instanceof LimitExceeded) return false;
@@ -23,18 +27,19 @@ export function isScript({ source, limits }: SourceRequest): boolean {
 }
 
 function prepare(request: SourceRequest): Prepared {
-  const { source, c = DEFAULT_C, d } = request;
-  const { warnings, notes, ...image } = compileScript(source, request);
+  const sizes = readSizes(request);
+  const { source, reader, body } = read(request);
+  const build = (naturals: Naturals): void =>
+    naturals.code.annotate({ line: source.program.body.at(-1)?.loc?.end.line ?? 1 }, () => {
+      new Lowering(naturals, source.limits).statements(body);
+      naturals.code.halt();
+    });
+  const spareIndexes = sizes.root > 1 ? SPARE_INDEXES : undefined;
   return {
     language: "script",
-    ...codeOf(image),
-    c,
-    d,
-    warnings,
-    notes,
-    memory: (N) => ({ registers: image.registers, cells: cellsNeeded(image, N) }),
-    wordsFor: (outputs) => outputs + longestReport(image.procedures[0]),
-    transcribe: (ending, N) => transcribeChecked(image, { c, d }, N, ending),
+    ...compileNaturals({ name: "script", sizes, spareIndexes, build }, request),
+    warnings: reader.warnings,
+    notes: roundingNotes(reader.operators),
   };
 }
 

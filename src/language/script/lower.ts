@@ -1,12 +1,12 @@
 /** The paper's Fundamental Lemma: a script with operations becomes code of the multi-memory RAM, which can only add. */
 import type { Builder } from "../../compiler/index.js";
-import type { RegisterBound } from "../../machine/image.js";
 import { enforce, type Limits } from "../limits.js";
 import type { Place } from "../syntax/parse.js";
-import { Arithmetic, isComparison } from "../backend/arithmetic.js";
-import { Checks, type Sizes } from "../backend/checks.js";
+import { type Arithmetic, isComparison } from "../backend/arithmetic.js";
+import type { Checks } from "../backend/checks.js";
+import type { Naturals } from "../backend/naturals.js";
 import { type Location, Memory } from "./memory.js";
-import { exactly, Numbers, type Value, ZERO } from "../backend/numbers.js";
+import { exactly, type Numbers, type Value, ZERO } from "../backend/numbers.js";
 import type { Assignment, Call, Cell, Loop, Name, ScriptTerm, Statement } from "./tree.js";
 
 /** Where `break`, `continue` and `return` lead. acorn has seen to it that each is there when it is used. */
@@ -17,7 +17,8 @@ interface Jumps {
 }
 
 export class Lowering {
-  readonly numbers: Numbers;
+  private readonly code: Builder;
+  private readonly numbers: Numbers;
   private readonly checks: Checks;
   private readonly arithmetic: Arithmetic;
   private readonly memory: Memory;
@@ -25,15 +26,11 @@ export class Lowering {
   private branchVariables = 0;
 
   constructor(
-    private readonly code: Builder,
-    sizes: Sizes,
-    registers: RegisterBound,
+    naturals: Naturals,
     private readonly limits: Limits,
   ) {
-    this.numbers = new Numbers(code);
-    this.checks = new Checks(code, this.numbers, sizes, registers);
-    this.arithmetic = new Arithmetic(code, this.numbers, this.checks);
-    this.memory = new Memory(code, this.checks);
+    ({ code: this.code, numbers: this.numbers, checks: this.checks, arithmetic: this.arithmetic } = naturals);
+    this.memory = new Memory(naturals);
   }
 
   statements(statements: readonly Statement[], jumps: Jumps = {}): void {
@@ -115,12 +112,16 @@ export class Lowering {
       case "literal":
         return numbers.literal(term.value);
       case "N":
-        return { word: code.getN(), most: { perN: 1, fixed: 0 }, isExact: true };
+        return numbers.givenN();
       case "name":
       case "cell":
         return this.locate(term).get();
       case "read":
         return this.named(term.place, () => checks.input());
+      case "readAt": {
+        const position = this.value(term.value);
+        return this.named(term.place, () => checks.input(position));
+      }
       case "output": {
         const value = this.value(term.value);
         this.named(term.place, () => code.output(checks.word(value, "output").word));

@@ -4,6 +4,7 @@ import { DigitsVariable } from "../../operations/digits/vector.js";
 import { fail } from "../syntax/parse.js";
 import { freshArray, renewedArray, type ScriptArray, UndoLog } from "./arrays.js";
 import type { Checks } from "../backend/checks.js";
+import type { Naturals } from "../backend/naturals.js";
 import type { Value } from "../backend/numbers.js";
 import type { Binding, Name } from "./tree.js";
 
@@ -29,10 +30,12 @@ export class Memory {
   /** For each isolated call that is under way, the logs of the arrays it writes. */
   private readonly isolations: Map<ScriptArray, UndoLog>[] = [];
 
-  constructor(
-    private readonly code: Builder,
-    private readonly checks: Checks,
-  ) {}
+  private readonly code: Builder;
+  private readonly checks: Checks;
+
+  constructor(private readonly naturals: Naturals) {
+    ({ code: this.code, checks: this.checks } = naturals);
+  }
 
   /** At least as many as the variables in scope take. */
   get registersInScope(): number {
@@ -57,7 +60,7 @@ export class Memory {
 
   declareArray(binding: Binding, repeats: boolean): void {
     const { c, cellsPerValue: width } = this.checks;
-    const array = (repeats ? renewedArray : freshArray)(this.code, { binding, c, width });
+    const array = (repeats ? renewedArray : freshArray)(this.naturals, { binding, c, width });
     this.bind(binding, { array, isolation: this.isolations.length });
   }
 
@@ -78,7 +81,7 @@ export class Memory {
   }
 
   cell(name: Name, index: Word): Location {
-    const { code, checks, isolations } = this;
+    const { code, checks, isolations, naturals } = this;
     const { array, isolation } = this.arrayNamed(name) ?? fail(`${name.place.text} is not an array.`, name.place);
     return {
       get: () => checks.fromCells(array.get(index)),
@@ -86,7 +89,7 @@ export class Memory {
         // An array that ends with the isolated call needs no undoing.
         if (isolation < isolations.length) {
           const logs = isolations[isolations.length - 1];
-          const log = logs.get(array) ?? new UndoLog(code, array, isolations.length);
+          const log = logs.get(array) ?? new UndoLog(naturals, array, isolations.length);
           logs.set(array, log);
           code.step("log the old value", () => log.record(index));
         }

@@ -105,7 +105,7 @@ export class ScriptTermReader extends TermReader<OwnTerm> {
     }
     if (routine)
       this.source.fail(`${routine.name} is declared on line ${routine.place.line}, not as a function.`, node);
-    if (name !== "read" && name !== "output") return undefined;
+    if (name !== "read" && name !== "readAt" && name !== "output") return undefined;
     this.expectArguments(node, name, name === "read" ? 0 : 1);
     return name === "read" ? { kind: name, place } : { kind: name, place, value: this.term(node.arguments[0]) };
   }

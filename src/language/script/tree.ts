@@ -57,7 +57,7 @@ export type OwnTerm =
   | Assignment
   | Call
   | { readonly kind: "N" | "read"; readonly place: Place }
-  | { readonly kind: "output"; readonly place: Place; readonly value: ScriptTerm }
+  | { readonly kind: "output" | "readAt"; readonly place: Place; readonly value: ScriptTerm }
   | { readonly kind: "sequence"; readonly place: Place; readonly terms: ScriptTerm[] };
 
 export type ScriptTerm = Term<OwnTerm>;

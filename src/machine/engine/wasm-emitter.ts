@@ -98,7 +98,7 @@ export class WasmEmitter {
       case Opcode.Add:
         return this.add(restOfBlock > 0 && pointsByR0(words, word + WORDS_PER_INSTRUCTION));
       case Opcode.Input:
-        return this.input(i);
+        return j === 0 ? this.input(i) : this.inputAt(i, j - 1);
       case Opcode.Output:
         return this.output(i, restOfBlock);
       case Opcode.Div:
@@ -222,9 +222,27 @@ export class WasmEmitter {
   }
 
   private input(register: number): void {
+    this.wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.inputRead));
+    this.takeInput(register);
+    this.increment(Control.inputRead);
+  }
+
+  /** The position 0 becomes the largest unsigned index, and so is past the end too. */
+  private inputAt(register: number, pointer: number): void {
+    const { wasm } = this;
+    this.read(pointer);
+    if (this.cell === DOUBLE_CELL) wasm.op(Op.saturating).op(I32_TRUNC_SAT_F64_U);
+    wasm.i32(1).op(Op.i32Sub);
+    this.takeInput(register);
+    const seen = this.ram.profile?.inputSeen.byteOffset;
+    if (seen !== undefined) wasm.get(Local.index).i32(1).access(Op.i32Store8, seen);
+  }
+
+  /** Pops an index into the input, and leaves it in `index`. */
+  private takeInput(register: number): void {
     const { wasm } = this;
     const { input, valueLimit } = this.ram;
-    wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.inputRead)).tee(Local.index);
+    wasm.tee(Local.index);
     wasm.loadAt(Op.i32Load, this.ram.controlOffset(Control.inputLength)).op(Op.i32GeU);
     this.bailIf();
     this.wordOffset().access(Op.f64Load, input.byteOffset).f64(valueLimit).op(Op.f64Ge);
@@ -232,7 +250,6 @@ export class WasmEmitter {
     this.wordOffset().access(Op.f64Load, input.byteOffset);
     if (this.cell === INTEGER_CELL) wasm.op(Op.i32TruncF64S);
     this.write(register);
-    this.increment(Control.inputRead);
   }
 
   private output(register: number, restOfBlock: number): void {

@@ -215,7 +215,9 @@ export const RunRequest = z
     N,
     input: listOf({ ...operand.meta() }).optional(),
     c: spelled("Values and indexes are below c * N. 16 by default.").optional(),
-    d: spelled("Lets a script store any value below N^d.").optional(),
+    d: spelled("Lets a script or a listing store any value below N^d.").optional(),
+    root: spelled("Above 1, the set-up takes O(N^(1/root)), on RAM(+, div, mod).").optional(),
+    power: spelled("Above 1, values, addresses and tables are sized by N^power.").optional(),
     maxInstructions,
     program,
   })
@@ -238,9 +240,15 @@ export const RunResult = z.object({
     own: count.describe("The program's own code: total - setup."),
     setup: count.describe("The preprocessing's share."),
     total: count,
+    source: count.optional().describe("For listing and textbook: the source instructions executed, each counted 1."),
     byOpcode,
     byLine: z.record(decimal, count).describe("By source line; they add up to own."),
   }),
+  lag: count
+    .nullable()
+    .optional()
+    .describe("With source: the most instructions that one of those can take, for any N."),
+  cellsRead: count.describe("The distinct words of the input tape that were read."),
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
   finalDelay: count.describe("From the last output, or the start, through the end."),
   delayBound,
@@ -252,7 +260,7 @@ export const RunResult = z.object({
   tape: z
     .object({ input: z.array(count), output: z.array(count) })
     .optional()
-    .describe("With program: the words that the RAM read and wrote."),
+    .describe("With program: the words that the RAM wrote, and its input up to the last word read."),
 });
 
 export const Alive = z.object({ status: z.literal("ok") });

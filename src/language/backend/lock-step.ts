@@ -1,0 +1,47 @@
+/**
+ * The paper's lock-step simulation: each instruction of another RAM becomes a stretch of code without a loop.
+ * Nothing is carried from one stretch to the next but in memory and in named registers.
+ */
+import type { Builder } from "../../compiler/index.js";
+import { longestStep } from "../../machine/delay.js";
+import { type Image, stepAt } from "../../machine/image.js";
+import { endOf } from "../../machine/instructions.js";
+import type { LockStep } from "../prepared.js";
+
+export interface SourceInstruction {
+  /** No two share one. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** `build` emits one instruction. It may `jump` to an instruction's index, or to their number to end the run. */
+export function buildInLockStep<Instruction extends SourceInstruction>(
+  code: Builder,
+  instructions: readonly Instruction[],
+  build: (instruction: Instruction, jump: (target: number) => void) => void,
+): void {
+  const labels = instructions.map(() => code.label());
+  // The Halt for a run that passes the last instruction counts with the instruction that leads to it.
+  const jump = (target: number): void => (target < labels.length ? code.goto(labels[target]) : code.halt());
+  jump(0);
+  instructions.forEach((instruction, at) =>
+    code.annotate({ line: instruction.line, path: [instruction.text] }, () =>
+      code.atLabel(labels[at], () => {
+        build(instruction, jump);
+        jump(at + 1);
+      }),
+    ),
+  );
+}
+
+/** For an image that `buildInLockStep` built. An instruction that nothing leads to has no code, and so no start. */
+export function lockStepOf(image: Image): LockStep {
+  const [procedure] = image.procedures;
+  const starts = new Map<number, number>();
+  for (let at = procedure.origin; at < endOf(procedure); at++) {
+    const { line } = stepAt(procedure, at);
+    if (line !== undefined && !starts.has(line)) starts.set(line, at);
+  }
+  const firsts = [...starts.values()];
+  return { starts: firsts, lag: longestStep(procedure, firsts, image.returnBits) };
+}

@@ -359,6 +359,20 @@ components:
           description: The procedure's longest path. A script has none.
           type: integer
           minimum: 0
+        preprocessingBound:
+          type: object
+          properties:
+            perN:
+              type: integer
+              minimum: 0
+            fixed:
+              type: integer
+              minimum: 0
+          required:
+            - perN
+            - fixed
+          description: For every N, the preprocessing takes at most perN * N + fixed
+            instructions.
         code:
           type: array
           items:
@@ -455,11 +469,25 @@ paths:
                         bound:
                           type: integer
                           minimum: 0
+                        preprocessing:
+                          type: object
+                          properties:
+                            instructions:
+                              type: integer
+                              minimum: 0
+                            cells:
+                              type: integer
+                              minimum: 0
+                          required:
+                            - instructions
+                            - cells
+                          description: Of the tables that it uses.
                       required:
                         - name
                         - operands
                         - summary
                         - bound
+                        - preprocessing
                 required:
                   - ops
         "503":
@@ -1579,6 +1607,20 @@ paths:
                       - perN
                       - fixed
                     description: Values and addresses stay below perN * N + fixed.
+                  preprocessingBound:
+                    type: object
+                    properties:
+                      perN:
+                        type: integer
+                        minimum: 0
+                      fixed:
+                        type: integer
+                        minimum: 0
+                    required:
+                      - perN
+                      - fixed
+                    description: For every N, the preprocessing takes at most perN * N + fixed
+                      instructions.
                   preprocessing:
                     type: object
                     properties:
@@ -1625,6 +1667,7 @@ paths:
                   - operandLimit
                   - primitives
                   - registers
+                  - preprocessingBound
                   - preprocessing
         "503":
           description: not_ready

@@ -17,9 +17,14 @@ export interface OperationSummary {
   readonly summary: string;
   readonly undefinedWhen?: string;
   readonly bound: number;
+  /** What the tables that it uses took, on this machine. */
+  readonly preprocessing: { readonly instructions: number; readonly cells: number };
 }
 
-export interface MachineDescription extends Pick<Image, "d" | "form" | "method" | "root" | "primitives" | "registers"> {
+export interface MachineDescription extends Pick<
+  Image,
+  "d" | "form" | "method" | "root" | "primitives" | "registers" | "preprocessingBound"
+> {
   readonly N: number;
   /** N^d, in decimal. */
   readonly operandLimit: string;
@@ -75,15 +80,31 @@ export function trace(
   return { ...conclude(machine, procedure, values, ran), steps: ran.steps };
 }
 
-export const describeOperations = ({ image }: Machine): OperationSummary[] =>
-  image.procedures.map(({ name, operands, summary, bound }) => {
-    return { name, operands, summary, undefinedWhen: BY_NAME.get(name)?.undefinedWhen, bound: bound! };
+export function describeOperations(machine: Machine): OperationSummary[] {
+  const { tables } = machine.report();
+  return machine.image.procedures.map(({ name, operands, summary, bound }) => {
+    const used = tables.filter(({ usedBy }) => usedBy.includes(name));
+    const total = (field: "instructions" | "cells"): number => used.reduce((sum, table) => sum + table[field], 0);
+    const preprocessing = { instructions: total("instructions"), cells: total("cells") };
+    return { name, operands, summary, undefinedWhen: BY_NAME.get(name)?.undefinedWhen, bound: bound!, preprocessing };
   });
+}
 
 export function describeMachine(machine: Machine): MachineDescription {
-  const { d, form, method, root, primitives, registers } = machine.image;
+  const { d, form, method, root, primitives, registers, preprocessingBound } = machine.image;
   const { instructions, tables } = machine.report();
   const preprocessing = { instructions, milliseconds: Math.round(machine.preprocessingMilliseconds * 10) / 10, tables };
   const operandLimit = String(machine.operandLimit);
-  return { N: machine.N, d, form, method, root, operandLimit, primitives, registers, preprocessing };
+  return {
+    N: machine.N,
+    d,
+    form,
+    method,
+    root,
+    operandLimit,
+    primitives,
+    registers,
+    preprocessingBound,
+    preprocessing,
+  };
 }

@@ -6,7 +6,7 @@ import { type Fragment, lower, relocate } from "./lower.js";
 import { type Gates, removeBranches } from "./passes/remove-branches.js";
 import { ProgramDraft, type Settings } from "./draft.js";
 import { collectTerms, growth, isLinear, multiplyGrowth } from "./growth.js";
-import { registerBound } from "./register-bound.js";
+import { preprocessingBound, registerBound } from "./register-bound.js";
 import type { Table } from "./table.js";
 
 export interface ProcedureSource {
@@ -153,6 +153,7 @@ export function link(sources: readonly ProcedureSource[], options: LinkOptions):
     root,
     primitives: primitivesFor(root),
     registers: registerBound(footprint, root, program.valuesPerN),
+    preprocessingBound: preprocessingBound({ preprocessing, footprint }),
     footprint,
     firstTableCell,
     registerNames: program.registerNames,

@@ -13,7 +13,7 @@ import { collectTerms } from "./growth.js";
 /** The base at N = 2^20, where a line is made to be tight. */
 const TIGHT_AT_BASE = 1024;
 /** Past this many, bases are searched in runs whose length is this fraction of the base. */
-const BASES_SEARCHED_SINGLY = 8192;
+const BASES_SEARCHED_SINGLY = 1024;
 
 /**
  * The base from which a term that is O(B^2) no longer rises relative to B^2.

@@ -100,6 +100,8 @@ export interface Image {
   readonly registers: RegisterBound;
   /** True if it checks values by adding to them, and relies on the RAM to trap at `registers`. */
   readonly needsExactBound?: boolean;
+  /** The most instructions that the whole preprocessing takes, for every N. Null if a table is not certified. */
+  readonly preprocessingBound: Line | null;
   readonly footprint: Footprint;
   /** No Load or Store of compiled code reaches below this address, and no instruction names a register from it on. */
   readonly firstTableCell: number;

@@ -1,4 +1,4 @@
-import { type Image, procedureOf, type ProcedureRef, type RegisterBound, sectionsOf } from "./image.js";
+import { type Image, type Line, procedureOf, type ProcedureRef, type RegisterBound, sectionsOf } from "./image.js";
 import { type Instruction, type Primitive, unpack } from "./instructions.js";
 
 /** All that another RAM needs to run one procedure. */
@@ -9,16 +9,24 @@ export interface Program {
   readonly primitives: readonly Primitive[];
   /** With a power, the bound is perN * N^power + fixed. */
   readonly registers: RegisterBound & { readonly power?: number };
+  /** The most instructions before `entry`, for every N. Absent for a script, and where a user's table is not certified. */
+  readonly preprocessingBound?: Line;
   readonly entry: number;
   /** Absent for a script, which may loop. */
   readonly bound?: number;
   readonly code: Instruction[];
 }
 
-export function wholeProgram(image: Image, procedure: ProcedureRef): Program {
+/** All but the code. */
+export function programHead(image: Image, procedure: ProcedureRef): Omit<Program, "code"> {
   const { name, operands, bound } = procedureOf(image, procedure);
-  const { d, primitives, power, entry } = image;
+  const { d, primitives, power, preprocessingBound, entry } = image;
   const registers = { ...image.registers, ...(power && { power }) };
-  const code = sectionsOf(image, procedure).flatMap(unpack);
-  return { op: name, operands, d, primitives, registers, entry, ...(bound === undefined ? {} : { bound }), code };
+  const bounds = bound === undefined ? {} : { bound, ...(preprocessingBound && { preprocessingBound }) };
+  return { op: name, operands, d, primitives, registers, entry, ...bounds };
 }
+
+export const wholeProgram = (image: Image, procedure: ProcedureRef): Program => ({
+  ...programHead(image, procedure),
+  code: sectionsOf(image, procedure).flatMap(unpack),
+});

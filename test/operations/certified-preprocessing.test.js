@@ -74,7 +74,7 @@ t.test("a table that is not shown to be O(N) does not compile, unless it is a us
   ]) {
     t.throws(() => compileOperations(reading(Table, ...table), { d: 1 }), fault);
     const image = compileOperations(reading(library.Table, ...table), { d: 1 });
-    t.equal(preprocessingBound(image), null);
+    t.equal(image.preprocessingBound, null);
     t.equal(load(image, 50).query("mine", [0n]).result, 1n);
   }
   keepsToItsBounds(t, compileOperations(reading(library.Table, ones), { d: 1 }), range(2, 40));

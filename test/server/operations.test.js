@@ -1,4 +1,5 @@
 import t from "tap";
+import { createMachine } from "#src/index.js";
 import { assemble } from "#src/machine/assembler.js";
 import { wholeProgram } from "#src/machine/program.js";
 import { openApp, readyApp } from "../support/app.js";
@@ -70,9 +71,16 @@ t.test("the list, the machine and the programs agree", async (t) => {
   t.has(machine, { N: 1000, d: 4, operandLimit: `${TOP}`, primitives: ["Add"] });
   const { instructions, tables } = machine.preprocessing;
   t.equal(sum(tables.map((table) => table.instructions)), instructions);
+  const { perN, fixed } = machine.preprocessingBound;
+  t.ok(instructions <= perN * 1000 + fixed);
+  const alone = createMachine({ N: 1000, ops: ["pred"] }).describe().preprocessing;
+  t.strictSame(ops[0].preprocessing, {
+    instructions: alone.instructions,
+    cells: sum(alone.tables.map(({ cells }) => cells)),
+  });
   for (const { name, operands, bound } of ops) {
     const program = (await get(`/op/${name}/program`)).body;
-    t.has(program, { op: name, operands, bound, registers: machine.registers });
+    t.has(program, { op: name, operands, bound, registers: machine.registers, preprocessingBound: { perN, fixed } });
     t.equal(JSON.stringify(program), JSON.stringify(wholeProgram(service.machine().image, name)));
     const listing = await get(`/op/${name}/program?format=text`);
     t.match(listing.headers["content-type"], /^text\/plain/);

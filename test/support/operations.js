@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import { preprocessingBound } from "#src/compiler/register-bound.js";
 import { growthAt } from "#src/machine/image.js";
 import { Machine } from "#src/machine/machine.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
@@ -85,7 +84,7 @@ export function agreesOnSamples(t, machine, count) {
 
 /** Asserts that each table's cells and count, and the whole preprocessing, are within what the compiler certified. */
 export function keepsToItsBounds(t, image, sizes) {
-  const { perN, fixed } = preprocessingBound(image);
+  const { perN, fixed } = image.preprocessingBound;
   const over = sizes.flatMap((N) => {
     const reference = Number(rootOf(BigInt(N) - 1n, BigInt(image.root))) + 1;
     const base = Math.max(image.footprint.leastBase, 2 * Math.ceil(Math.sqrt(reference) / 2));

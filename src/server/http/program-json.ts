@@ -1,13 +1,12 @@
 import { type Image, type Procedure, sectionsOf } from "../../machine/image.js";
 import { endOf, instructionAt } from "../../machine/instructions.js";
+import { programHead } from "../../machine/program.js";
 
 const INSTRUCTIONS_PER_PIECE = 512;
 
 /** The JSON of `wholeProgram(image, procedure)` in small pieces, for a program too long to hold as objects. */
 export function* programJson(image: Image, procedure: Procedure): Generator<string> {
-  const { name: op, operands, bound } = procedure;
-  const { d, primitives, registers, entry } = image;
-  yield `${JSON.stringify({ op, operands, d, primitives, registers, entry, bound }).slice(0, -1)},"code":[`;
+  yield `${JSON.stringify(programHead(image, procedure)).slice(0, -1)},"code":[`;
   for (const section of sectionsOf(image, procedure)) {
     for (let start = section.origin; start < endOf(section); start += INSTRUCTIONS_PER_PIECE) {
       const length = Math.min(INSTRUCTIONS_PER_PIECE, endOf(section) - start);

@@ -15,6 +15,9 @@ const operationName = z.enum(CATALOGUE.map(({ name }) => name));
 const byOpcode = z.partialRecord(z.enum(OPCODE_NAMES), count).describe("Executed instructions; zeros may be left out.");
 const primitives = z.array(z.enum(["Add", "Div", "Mod"]));
 const registers = z.object({ perN: count, fixed: count }).describe("Values and addresses stay below perN * N + fixed.");
+const preprocessingBound = z
+  .object({ perN: count, fixed: count })
+  .describe("For every N, the preprocessing takes at most perN * N + fixed instructions.");
 
 /** Any value passes here, because `readNumber` names the cause of a refusal far better than a schema can. */
 const spelled = (description: string) => z.unknown().meta({ type: ["string", "integer"], description });
@@ -89,6 +92,7 @@ export const Program = named(
     operands: z.array(z.string()).optional().describe("In the order they are read."),
     entry: count.describe("The preprocessing is code[0 .. entry), the procedure the rest."),
     bound: count.optional().describe("The procedure's longest path. A script has none."),
+    preprocessingBound: preprocessingBound.optional(),
     code: z.array(instruction),
   }),
 );
@@ -131,6 +135,7 @@ export const OperationList = z.object({
       summary: z.string(),
       undefinedWhen: z.string().optional(),
       bound: count,
+      preprocessing: z.object({ instructions: count, cells: count }).describe("Of the tables that it uses."),
     }),
   ),
 });
@@ -144,6 +149,7 @@ export const MachineDescription = z.object({
   operandLimit: decimal.describe("N^d."),
   primitives,
   registers,
+  preprocessingBound,
   preprocessing: z.object({
     instructions: count,
     milliseconds: z.number(),

@@ -12,6 +12,7 @@ import {
   upTo,
 } from "../support/operations.js";
 import { lengthOf, ORACLES, runAutomaton } from "../support/oracles.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 t.test("Turing machines", async (t) => {
   const carrying = (carry) =>
@@ -33,7 +34,7 @@ t.test("Turing machines", async (t) => {
   const run = (machine, cases, oracle) => {
     const image = compileOperations([turingMachineOperation(machine)], { d: 1 });
     keepsToItsBounds(t, image, [2]);
-    for (const N of [2, 65536]) agrees(t, load(image, N), machine.name, cases, oracle);
+    for (const N of thinned([65536, 2])) agrees(t, load(image, N), machine.name, cases, oracle);
   };
   run(addition, pairsOf([...upTo(12), ...edges], [...upTo(12), ...edges]), ORACLES.add);
 
@@ -43,7 +44,8 @@ t.test("Turing machines", async (t) => {
     back: { _: ["_", "right", "back"], 0: ["1", "right", "back"], 1: ["0", "right", "back"] },
   };
   const flipped = (x) => x ^ ((2n ** lengthOf(x) - 1n) & ~3n);
-  run({ name: "flip", summary: "", start: "out", time: 2, transitions }, single([...upTo(70), ...edges]), flipped);
+  const flip = { name: "flip", summary: "", start: "out", time: 2, transitions };
+  if (sweep(false, true)) run(flip, single([...upTo(70), ...edges]), flipped);
 
   for (const [change, fault] of [
     [{ start: "go" }, /no transitions for its start state "go"/],

@@ -10,6 +10,7 @@ import { CHECKED_POWERS } from "#src/operations/library/exp.js";
 import { bit } from "#src/operations/numbers/natural.js";
 import { BASE, BASE_SQUARED, repeat } from "#src/operations/tables/base.js";
 import { keepsToItsBounds, load, named } from "../support/operations.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => from + at);
 /** The last N of each base, and the first of the next. */
@@ -18,13 +19,13 @@ const changesOf = (bases, root = 1) => bases.flatMap((base) => [base ** (2 * roo
 t.test("every table, at the small N and around changes of B and of k", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 1 });
   const { leastBase } = image.footprint;
-  keepsToItsBounds(t, image, [...range(2, 9), ...changesOf([leastBase, leastBase + 2, 128, 256])]);
+  keepsToItsBounds(t, image, thinned([...range(2, 9), ...changesOf([leastBase, leastBase + 2, 128, 256])], 5));
   const expression = compileOperations(named("div", "gcd", "xor"), { d: 2, form: "expression" });
   keepsToItsBounds(t, expression, [2, ...changesOf([expression.footprint.leastBase])]);
 });
 
 t.test("every N up to several bases past the least", async (t) => {
-  keepsToItsBounds(t, compileOperations(named("mult", "div", "gcd"), { d: 1 }), range(2, 150));
+  keepsToItsBounds(t, compileOperations(named("mult", "div", "gcd"), { d: 1 }), range(2, sweep(40, 150)));
 });
 
 t.test("with reduced preprocessing, the bound holds at the root of N", async (t) => {
@@ -34,7 +35,7 @@ t.test("with reduced preprocessing, the bound holds at the root of N", async (t)
 
 t.test("each operation's slope is within three times the real one", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 4 });
-  const sizes = [2 ** 18, 2 ** 20];
+  const sizes = sweep([2 ** 15, 2 ** 17], [2 ** 18, 2 ** 20]);
   const [small, large] = sizes.map((N) => load(image, N).report().tables);
   const loose = CATALOGUE.flatMap(({ name }) => {
     const own = (tables) => tables.filter(({ usedBy }) => usedBy.includes(name));

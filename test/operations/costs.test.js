@@ -3,6 +3,7 @@ import { cellsNeeded, registerLimit } from "#src/machine/image.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { load, named, registerOf } from "../support/operations.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const image = compileOperations(CATALOGUE, { d: 4 });
 
@@ -21,7 +22,9 @@ t.test("nor do the preprocessing and its memory at N = 2^20", async (t) => {
 });
 
 t.test("instructions divided by N do not grow from N = 2^12 to 2^18", async (t) => {
-  const perN = [12, 13, 14, 15, 16, 17, 18].map((bits) => load(image, 2 ** bits).report().instructions / 2 ** bits);
+  const perN = thinned([12, 13, 14, 15, 16, 17, 18], 3).map(
+    (bits) => load(image, 2 ** bits).report().instructions / 2 ** bits,
+  );
   t.strictSame(
     perN,
     perN.toSorted((a, b) => b - a),
@@ -43,7 +46,7 @@ t.test("B is the least even number from the least base on whose square reaches N
   const small = compileOperations(named("mult"), { d: 1 });
   const found = [];
   const wanted = [];
-  for (let N = 2; N <= 150; N++) {
+  for (let N = 2; N <= sweep(40, 150); N++) {
     found.push(registerOf(load(small, N), "B"));
     wanted.push(Math.max(small.footprint.leastBase, 2 * Math.ceil(Math.sqrt(N) / 2)));
   }

@@ -3,7 +3,7 @@ import { unpack } from "#src/machine/instructions.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agreesOnSamples, load, named, registerOf, sampleOperands } from "../support/operations.js";
-import { sweep } from "../support/sweep.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const opcodesIn = (sections) => new Set(sections.flatMap((section) => unpack(section).map(([name]) => name)));
 
@@ -48,7 +48,7 @@ t.test("with preprocessing in O(N^(1/c))", async (t) => {
       ],
     ),
   ]) {
-    const image = compileOperations(CATALOGUE, options);
+    const image = compileOperations(thinned(CATALOGUE, 3), options);
     t.strictSame(image.primitives, ["Add", "Div", "Mod"]);
     for (const N of references) agreesOnSamples(t, load(image, N), sweep(40, 150));
   }

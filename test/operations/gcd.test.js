@@ -3,6 +3,7 @@ import { compose } from "#src/index.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { wideGcd } from "#src/operations/library/gcd.js";
 import { agrees, around, load, named, pairsOf, sampleOperands, upTo } from "../support/operations.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const euclid = (x, y) => (y === 0n ? x : euclid(y, x % y));
 const FORMS = ["procedure", "expression"];
@@ -23,12 +24,12 @@ function hardPairs(limit) {
 t.test("every pair below N, where N fills two digits of base B or just fails to", async (t) => {
   for (const form of FORMS) {
     const image = compileOperations(named("gcd"), { d: 1, form });
-    for (const N of [15, 16, 17, 36, 100]) agrees(t, load(image, N), "gcd", pairsOf(upTo(N), upTo(N)));
+    for (const N of sweep([16, 17], [15, 16, 17, 36, 100])) agrees(t, load(image, N), "gcd", pairsOf(upTo(N), upTo(N)));
   }
 });
 
 t.test("one operand below N, and the other of any size", async (t) => {
-  for (const options of [{}, { form: "expression" }, { root: 2 }]) {
+  for (const options of thinned([{}, { form: "expression" }, { root: 2 }])) {
     const image = compileOperations(named("gcd"), { d: 3, ...options });
     for (const N of [2, 1000, 65536, 65537]) {
       const machine = load(image, N);
@@ -42,18 +43,18 @@ t.test("one operand below N, and the other of any size", async (t) => {
 });
 
 t.test("operands that are constants, or come in other bases", async (t) => {
-  for (const [source, oracle] of [
+  for (const [source, oracle] of thinned([
     ["gcd(x, 360) + gcd(0, y) + gcd(1, x)", (x, y) => euclid(x, 360n) + y + 1n],
     ["gcd(xor(x, y), and(y, 255))", (x, y) => euclid(x ^ y, y & 255n)],
     ["gcd(length(x), y * y)", (x, y) => euclid(BigInt(x && x.toString(2).length), y * y)],
-  ]) {
+  ])) {
     const machine = load(compileOperations([compose("mixed", source)], { d: 2 }), 1000);
     agrees(t, machine, "mixed", sampleOperands(machine, 2, 100), oracle);
   }
 });
 
 t.test("two wide operands", async (t) => {
-  for (const options of [{ d: 4 }, { d: 2, form: "expression" }, { d: 1, root: 2 }]) {
+  for (const options of thinned([{ d: 4 }, { d: 2, form: "expression" }, { d: 1, root: 2 }])) {
     const image = compileOperations([wideGcd], options);
     for (const N of [2, 16, 1000, 65536]) {
       const machine = load(image, N);

@@ -4,6 +4,7 @@ import { compose, fromInverse, inverseOf, operation } from "#src/index.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agrees, around, ask, keepsToItsBounds, load, named, sampleOperands, upTo } from "../support/operations.js";
 import { lengthOf } from "../support/oracles.js";
+import { thinned } from "../support/sweep.js";
 
 const DOUBLING = { ratio: 2, from: 0 };
 const inverse = (f, growth = DOUBLING, name = "inverse") =>
@@ -36,14 +37,14 @@ function overflowOfInverse(t, source, f, { N = 1000, growth, others = [], ...opt
 }
 
 t.test("a part of f that overflows before f gives the right inverse or an overflow", async (t) => {
-  for (const form of ["procedure", "expression"]) {
+  for (const form of thinned(["procedure", "expression"])) {
     t.ok(overflowOfInverse(t, CENTRAL, central, { N: 10000, form }) > 10n ** 6n);
   }
   t.equal(ask(load(compileOperations([inverse(CENTRAL)], { d: 3 }), 1000), "inverse", 10n ** 6n), 12n);
   const twoToThe = (n) => 2n ** n;
   for (const others of [[], named("rule30")])
     t.equal(overflowOfInverse(t, "4**n / 2**n", twoToThe, { others }), Infinity);
-  for (const source of ["256**n / 128**n", "256**n ? 2**n : 0", "0 * 256**n + 2**n", "256**n && 2**n"]) {
+  for (const source of thinned(["256**n / 128**n", "256**n ? 2**n : 0", "0 * 256**n + 2**n", "256**n && 2**n"])) {
     t.ok(Number.isFinite(Number(overflowOfInverse(t, source, twoToThe, { d: 2 }))), source);
   }
 });
@@ -78,7 +79,7 @@ t.test("where the part's overflow shows that f is large, every x has its answer"
 t.test("fromInverse, and an inverse of that, stop where the inverse is not known", async (t) => {
   const about = { name: "again", summary: "", growth: DOUBLING };
   // The second is logceil(2, x), through a part that overflows from a small x on.
-  for (const index of [inverse("256**n / 128**n"), compose("index", "logceil(2, length(2**x) - 1 || 1)")]) {
+  for (const index of thinned([inverse("256**n / 128**n"), compose("index", "logceil(2, length(2**x) - 1 || 1)")])) {
     const again = fromInverse(index, about);
     const machine = load(compileOperations([again, inverse(again, DOUBLING, "back")], { d: 2 }), 1000);
     const end = firstOverflow(t, machine, "again", upTo(25), (y) => 2n ** y);
@@ -93,14 +94,14 @@ const QUASI = "y && y ** log2(y)";
 const fromPowerOfTwo = { superpolynomial: (k) => 2 ** k };
 
 t.test("the inverse of a superpolynomial function", async (t) => {
-  for (const [source, f, growth, options] of [
+  for (const [source, f, growth, options] of thinned([
     [QUASI, quasi, fromPowerOfTwo, { d: 4 }],
     [QUASI, quasi, fromPowerOfTwo, { d: 1, form: "expression" }],
     [QUASI, quasi, fromPowerOfTwo, { d: 1, root: 2 }],
     // Long runs of equal values, and values that fall.
     ["2 ** (y / 40)", (y) => 2n ** (y / 40n), { superpolynomial: (k) => 500n * BigInt(k) }, { d: 2 }],
     ["2 ** y * (y % 3 + 1) ** 4", (y) => 2n ** y * ((y % 3n) + 1n) ** 4n, { superpolynomial: (k) => k * k }, { d: 2 }],
-  ]) {
+  ])) {
     const image = compileOperations([inverse(source, growth)], options);
     keepsToItsBounds(t, image, [2, 40000]);
     for (const N of [2, 7, 40000]) {

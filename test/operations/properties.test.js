@@ -2,7 +2,7 @@ import t from "tap";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { agreesOnSamples, load, named } from "../support/operations.js";
-import { sweep } from "../support/sweep.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 t.test("one program is right at every N, on both sides of squares and powers of two", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 4 });
@@ -11,13 +11,13 @@ t.test("one program is right at every N, on both sides of squares and powers of 
 });
 
 t.test("odd degrees", async (t) => {
-  for (const d of sweep([3], [1, 3, 5]))
+  for (const d of sweep([1], [1, 3, 5]))
     agreesOnSamples(t, load(compileOperations(CATALOGUE, { d }), 40000), sweep(50, 200));
 });
 
 t.test("each operation alone, with operands that fill its least base", async (t) => {
-  for (const operation of CATALOGUE) {
-    const image = compileOperations([operation], { d: sweep(1, 3) });
+  for (const operation of thinned(CATALOGUE, 3)) {
+    const image = compileOperations([operation], { d: 3 });
     agreesOnSamples(t, load(image, image.footprint.leastBase ** 2), sweep(50, 200));
   }
 });

@@ -10,6 +10,7 @@ import { withLinearPreprocessing } from "#src/operations/theorems/more-preproces
 import { polynomialInverse } from "#src/operations/theorems/polynomial-inverse.js";
 import { agreesInBothForms, around, load, named, pairsOf, single, upTo } from "../support/operations.js";
 import { ORACLES, powersOf, termsBelow } from "../support/oracles.js";
+import { thinned } from "../support/sweep.js";
 
 t.test("the inverse theorem", async (t) => {
   const [fibinv, factinv, pow] = named("fibinv", "factinv", "pow");
@@ -34,14 +35,10 @@ t.test("the inverse theorem", async (t) => {
 });
 
 t.test("the inverse of a polynomial", async (t) => {
-  for (const coefficients of [
-    [0n, 1n],
-    [5n, 0n, 3n],
-    [1n, 1n, 1n, 1n, 1n, 1n],
-    [1000n, 999n, 0n, 2n, 0n],
-    [0n, 0n, 0n, 7n],
-    [9n],
-  ]) {
+  for (const coefficients of thinned(
+    [[5n, 0n, 3n], [0n, 1n], [1n, 1n, 1n, 1n, 1n, 1n], [1000n, 999n, 0n, 2n, 0n], [0n, 0n, 0n, 7n], [9n]],
+    5,
+  )) {
     const valueAt = (k) => coefficients.reduceRight((value, a) => value * k + a, 0n);
     const inverse = (x) => {
       if (valueAt(x) < x) return "undefined";
@@ -69,7 +66,7 @@ t.test("multiplication by a full table", async (t) => {
   };
   t.throws(() => compileOperations([atFullSize], { d: 1 }), /FULL_PRODUCT_N does not have O\(N\) cells/);
 
-  for (const exponent of [2, 3]) {
+  for (const exponent of thinned([2, 3])) {
     const linear = withLinearPreprocessing({ ...fullTableProduct, exponent });
     agreesInBothForms(t, linear, 2, () => pairsOf(upTo(12), upTo(12)), ORACLES.mult);
   }

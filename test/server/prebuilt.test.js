@@ -6,25 +6,23 @@ import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { prebuiltFor } from "#src/server/startup/prebuilt.js";
 import { readSettings } from "#src/host/environment.js";
-import { sweep } from "../support/sweep.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 t.test("a prebuilt image is what the compiler gives now", async (t) => {
-  for (const root of sweep([1], [1, 2, 3])) {
-    const { image } = await prebuiltFor(readSettings({ RAM_ROOT: `${root}` }));
-    t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, root })), `root ${root}`);
+  for (const options of thinned([{ root: 1 }, { root: 2 }, { root: 3 }, { method: "paper" }])) {
+    const { image } = await prebuiltFor(readSettings({ RAM_ROOT: `${options.root ?? 1}`, RAM_METHOD: options.method }));
+    t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, ...options })), JSON.stringify(options));
   }
-  const { image } = await prebuiltFor(readSettings({ RAM_METHOD: "paper" }));
-  t.ok(isDeepStrictEqual(image, compileOperations(CATALOGUE, { d: 4, method: "paper" })), "the paper's method");
 });
 
 t.test("its translation builds the same tables in the same counts, for either type of cell", async (t) => {
   for (const [root, N] of [
     [1, 2],
-    [2, 1e9],
     ...sweep(
       [],
       [
         [1, 70001],
+        [2, 1e9],
         [2, 1e6],
         [3, 1e12],
       ],

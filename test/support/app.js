@@ -11,12 +11,24 @@ import { Startup } from "#src/server/startup/startup.js";
 /** Small enough to be ready in a moment. */
 const SMALL = { RAM_N: "1000", RAM_D: "4", RAM_OPS: "pred,add,sub,mult,div,mod" };
 
+const compiled = new Map();
+
+/** Compiles as production does, but once a process for each program, since a thread costs more than most tests. */
+class SharingStartup extends Startup {
+  compile() {
+    const { d, ops, form, method, root } = this.settings;
+    const key = JSON.stringify([d, ops, form, method, root]);
+    if (!compiled.has(key)) compiled.set(key, super.compile());
+    return compiled.get(key);
+  }
+}
+
 /** Does not wait for the tables. The app closes when test `t` ends. */
 export async function openApp(t, environment = {}, hostMemory = undefined) {
   const settings = readSettings({ ...SMALL, ...environment });
   const lines = [];
   const log = pino({ level: settings.logLevel }, { write: (line) => lines.push(JSON.parse(line)) });
-  const service = new Service(new Startup(settings, hostMemory));
+  const service = new Service(hostMemory ? new Startup(settings, hostMemory) : new SharingStartup(settings));
   const app = await buildApp(service, log);
   t.teardown(() => {
     app.server.closeAllConnections();

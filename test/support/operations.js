@@ -5,6 +5,7 @@ import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { FUZZ_SCALE, FUZZ_SEED } from "./fuzz.js";
 import { lengthOf, ORACLES, rootOf } from "./oracles.js";
+import { sweep } from "./sweep.js";
 
 export const named = (...names) => names.map((name) => CATALOGUE.find((operation) => operation.name === name));
 
@@ -104,10 +105,11 @@ export function keepsToItsBounds(t, image, sizes) {
 export const single = (values) => values.map((x) => [x]);
 
 /** Checks a constructed operation in both forms, at a tiny N and a larger one. */
+// A test file that calls this must import sweep.js too, to be run whole.
 export function agreesInBothForms(t, operation, d, cases, oracle) {
   for (const form of ["procedure", "expression"]) {
     const image = compileOperations([operation], { d, form });
-    for (const N of [2, 7, 30000]) {
+    for (const N of sweep([30000], [2, 7, 30000])) {
       const machine = load(image, N);
       agrees(
         t,

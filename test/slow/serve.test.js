@@ -4,7 +4,6 @@ import { createServer } from "node:net";
 import t from "tap";
 import { fetchJson, rawConnection, until } from "../support/app.js";
 import { cstpp, startCommand } from "../support/command.js";
-import { sweep } from "../support/sweep.js";
 
 async function startService(t, args, env = {}) {
   const started = startCommand(["serve", ...args], { env: { PORT: "0", ...env } });
@@ -71,13 +70,11 @@ t.test("what prevents a start is said in one line", async (t) => {
     [{ PORT: `${taken.address().port}` }, /^PORT .* already in use/],
     [{ RAM_D: "33" }, /^RAM_D .* 1 to 32/],
     [{ RAM_N: "2^32", RAM_OPS: "mult" }, /^RAM_N .* MiB of memory/],
-  ];
-  const afterProbing = [
     [{ RAM_ROOT: "40" }, /^RAM_ROOT .* too long to compile.* up to 70;/],
     [{ RAM_N: "2^40", RAM_D: "32", RAM_OPS: "root" }, /^RAM_N .* MiB of memory/],
     [{ RAM_N: "2^40", RAM_D: "32" }, /^RAM_N .* MiB of memory/],
   ];
-  for (const [env, pattern] of sweep(refusals, [...refusals, ...afterProbing])) {
+  for (const [env, pattern] of refusals) {
     const { code, stdout, stderr } = await cstpp(["serve"], { env: { PORT: "0", ...env } });
     t.same({ code, stdout }, { code: 2, stdout: "" });
     t.match(/^cstpp: (.*)\n$/.exec(stderr)?.[1], pattern);

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { satisfies } from "semver";
 import t from "tap";
 import { startService, WITHOUT_TAP } from "../support/service-process.js";
 import { isComplete } from "./complete.js";
@@ -66,6 +67,11 @@ async function installsFrom(t, example, specifier) {
   const project = await emptyDirectory(t);
   await writeFile(join(project, "package.json"), JSON.stringify({ type: "module" }));
   await npm(project, ...lines.find((words) => example.test(words.at(-1))).slice(0, -1), specifier);
+  // Fastify's own range of light-my-request reaches versions that ask for Node 22. Ours is there to narrow it.
+  const { packages } = JSON.parse(await readFile(join(project, "package-lock.json"), "utf8"));
+  const tooNew = Object.keys(packages).filter((name) => !satisfies(LOWEST_NODE, packages[name].engines?.node ?? "*"));
+  t.same(tooNew, [], "every installed package allows the lowest Node");
+
   await writeFile(join(project, "consumer.ts"), CONSUMER);
   await run(project, process.execPath, TSC, "--strict", "--module", "nodenext", "consumer.ts");
 

@@ -34,13 +34,9 @@ t.test("Turing machines", async (t) => {
   const run = (machine, cases, oracle) => {
     const image = compileOperations([turingMachineOperation(machine)], { d: 1 });
     keepsToItsBounds(t, image, [2]);
-<<<<<<< Updated upstream
     for (const N of thinned([65536, 2])) agrees(t, load(image, N), machine.name, cases, oracle);
-=======
-    agrees(t, load(image, 65536), machine.name, cases, oracle);
->>>>>>> Stashed changes
   };
-  run(addition, pairsOf([...upTo(8), ...edges], [...upTo(8), ...edges]), ORACLES.add);
+  run(addition, pairsOf([...upTo(12), ...edges], [...upTo(12), ...edges]), ORACLES.add);
 
   // It walks to the high end, waits a step, and flips each bit on its way back. Time runs out 2 steps before the end.
   const transitions = {

@@ -19,11 +19,7 @@ const changesOf = (bases, root = 1) => bases.flatMap((base) => [base ** (2 * roo
 t.test("every table, at the small N and around changes of B and of k", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 1 });
   const { leastBase } = image.footprint;
-<<<<<<< Updated upstream
   keepsToItsBounds(t, image, thinned([...range(2, 9), ...changesOf([leastBase, leastBase + 2, 128, 256])], 5));
-=======
-  keepsToItsBounds(t, image, [2, 3, ...changesOf([leastBase, leastBase + 2, 128])]);
->>>>>>> Stashed changes
   const expression = compileOperations(named("div", "gcd", "xor"), { d: 2, form: "expression" });
   keepsToItsBounds(t, expression, [2, ...changesOf([expression.footprint.leastBase])]);
 });
@@ -39,11 +35,7 @@ t.test("with reduced preprocessing, the bound holds at the root of N", async (t)
 
 t.test("each operation's slope is within three times the real one", async (t) => {
   const image = compileOperations(CATALOGUE, { d: 4 });
-<<<<<<< Updated upstream
   const sizes = sweep([2 ** 15, 2 ** 17], [2 ** 18, 2 ** 20]);
-=======
-  const sizes = [2 ** 16, 2 ** 18];
->>>>>>> Stashed changes
   const [small, large] = sizes.map((N) => load(image, N).report().tables);
   const loose = CATALOGUE.flatMap(({ name }) => {
     const own = (tables) => tables.filter(({ usedBy }) => usedBy.includes(name));

@@ -24,18 +24,14 @@ function hardPairs(limit) {
 t.test("every pair below N, where N fills two digits of base B or just fails to", async (t) => {
   for (const form of FORMS) {
     const image = compileOperations(named("gcd"), { d: 1, form });
-<<<<<<< Updated upstream
     for (const N of sweep([16, 17], [15, 16, 17, 36, 100])) agrees(t, load(image, N), "gcd", pairsOf(upTo(N), upTo(N)));
-=======
-    for (const N of [15, 16, 17, 36, 64]) agrees(t, load(image, N), "gcd", pairsOf(upTo(N), upTo(N)));
->>>>>>> Stashed changes
   }
 });
 
 t.test("one operand below N, and the other of any size", async (t) => {
   for (const options of thinned([{}, { form: "expression" }, { root: 2 }])) {
     const image = compileOperations(named("gcd"), { d: 3, ...options });
-    for (const N of [2, 1000, 4096, 4097]) {
+    for (const N of [2, 1000, 65536, 65537]) {
       const machine = load(image, N);
       const small = BigInt(Math.ceil(N ** (1 / image.root)));
       const wide = hardPairs(small).map(([r, a]) => [r + a * (BigInt(N) ** 2n - 1n), a]);
@@ -60,7 +56,7 @@ t.test("operands that are constants, or come in other bases", async (t) => {
 t.test("two wide operands", async (t) => {
   for (const options of thinned([{ d: 4 }, { d: 2, form: "expression" }, { d: 1, root: 2 }])) {
     const image = compileOperations([wideGcd], options);
-    for (const N of [2, 16, 65536]) {
+    for (const N of [2, 16, 1000, 65536]) {
       const machine = load(image, N);
       agrees(t, machine, "widegcd", [...hardPairs(machine.operandLimit), ...sampleOperands(machine, 2, 300)], euclid);
     }

@@ -94,13 +94,8 @@ const QUASI = "y && y ** log2(y)";
 const fromPowerOfTwo = { superpolynomial: (k) => 2 ** k };
 
 t.test("the inverse of a superpolynomial function", async (t) => {
-<<<<<<< Updated upstream
   for (const [source, f, growth, options] of thinned([
     [QUASI, quasi, fromPowerOfTwo, { d: 4 }],
-=======
-  for (const [source, f, growth, options] of [
-    [QUASI, quasi, fromPowerOfTwo, { d: 3 }],
->>>>>>> Stashed changes
     [QUASI, quasi, fromPowerOfTwo, { d: 1, form: "expression" }],
     [QUASI, quasi, fromPowerOfTwo, { d: 1, root: 2 }],
     // Long runs of equal values, and values that fall.
@@ -108,8 +103,8 @@ t.test("the inverse of a superpolynomial function", async (t) => {
     ["2 ** y * (y % 3 + 1) ** 4", (y) => 2n ** y * ((y % 3n) + 1n) ** 4n, { superpolynomial: (k) => k * k }, { d: 2 }],
   ])) {
     const image = compileOperations([inverse(source, growth)], options);
-    keepsToItsBounds(t, image, [20000]);
-    for (const N of [2, 20000]) {
+    keepsToItsBounds(t, image, [2, 40000]);
+    for (const N of [2, 7, 40000]) {
       const machine = load(image, N);
       const { values, inverse: oracle } = tabulate(f, machine.operandLimit);
       const cases = [...upTo(20), ...new Set(values.flatMap(around))].map((x) => [x]);

@@ -37,11 +37,24 @@ function subcommand(usage: string, description: string, names: SettingName[]) {
 }
 
 const example = (line: string) => `\nExample:\n  ${line}`;
+const GENERATOR_HELP = `
+Generators, whose "below" is N by default:
+  random(below)  array(n, below)  sorted(n)  reversed(n)  permutation(n)
+  tree(n)  graph(n, m)  adjacency(n, m)  matrix(rows, columns, below)`;
 const JSON_FLAG = ["--json", "print what the service would answer, problems included"] as const;
 const BUDGET_FLAG = ["--max-instructions <value>", "the budget, preprocessing included"] as const;
 const C_FLAG = ["--c <value>", "a program's values and indexes are below c * N (default 16)"] as const;
 const POWER_FLAG = ["--power <value>", "size a program's values, addresses and tables by N^power"] as const;
 const languageFlag = () => new Option("--language <name>", "by default, what the file looks like").choices(LANGUAGES);
+
+/** The flags that say how a program is compiled. */
+const withProgramFlags = (command: Command): Command =>
+  command
+    .addOption(languageFlag())
+    .option(...C_FLAG)
+    .option("--d <value>", "let a script or a listing store any value below N^d")
+    .option("--root <value>", "set up in O(N^(1/root)), on a RAM that also has Div and Mod")
+    .option(...POWER_FLAG);
 
 {
   const { command, settings } = subcommand("serve", "Start the HTTP service.", SETTING_NAMES);
@@ -77,18 +90,33 @@ const languageFlag = () => new Option("--language <name>", "by default, what the
 {
   const description = "Run a script or a listing, on input from the arguments or else from standard input.";
   const { command, settings } = subcommand("run <file> [input...]", description, ["N", "limits"]);
-  command
-    .addOption(languageFlag())
-    .option(...C_FLAG)
-    .option("--d <value>", "let a script or a listing store any value below N^d")
-    .option("--root <value>", "set up in O(N^(1/root)), on a RAM that also has Div and Mod")
-    .option(...POWER_FLAG)
+  withProgramFlags(command)
     .option(...BUDGET_FLAG)
     .option("--profile", "print the source with each line's count")
     .option(...JSON_FLAG)
     .addHelpText("after", example("echo 5 3 8 | cstpp run sort.js --n 100"))
     .action(async (file: string, input: string[]) => {
       await (await import("./cli/run.js")).run(file, input, settings(OWN_LIMITS), command.opts());
+    });
+}
+
+{
+  const description = "Run a program over a range of N, and fit the growth of its counts.";
+  const { command, settings } = subcommand("scale <file>", description, ["limits"]);
+  command
+    .option("--call <name>", "the top-level function of a JavaScript file to call")
+    .option("--generate <list>", "its arguments, or else the input, such as 'sorted(N), random(N)'")
+    .option("--sizes <list>", "values of N such as 2^8,2^10,2^12,2^14; by default N doubles until the budget is spent")
+    .option("--seed <value>", "of the random inputs (default 1)");
+  withProgramFlags(command)
+    .option("--max-instructions <value>", "the budget of all the runs together, preprocessing included")
+    .option("--csv [file]", "save the points, or print them in place of the table")
+    .option("--json [file]", "likewise, what the service would answer")
+    .option("--svg [file]", "likewise, a plot")
+    .addHelpText("after", example("cstpp scale merge-sort.js --call mergeSort --generate 'array(N)'"))
+    .addHelpText("after", GENERATOR_HELP)
+    .action(async (file: string) => {
+      await (await import("./cli/scale.js")).scale(file, settings(OWN_LIMITS), command.opts());
     });
 }
 

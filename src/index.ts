@@ -14,9 +14,12 @@ export {
   type ReadyMachine,
   run,
   type RunOptions,
+  scale,
+  type ScaleOptions,
 } from "./api/library.js";
 export type { MachineDescription, OperationSummary } from "./api/queries.js";
 export { Problem, type ProblemCode } from "./api/problem.js";
+export type { ScaleAnswer } from "./api/scale/answer.js";
 export { SettingError } from "./api/settings.js";
 export { Cursor, UserTable as Table } from "./compiler/index.js";
 export type { RunAnswer } from "./language/execute.js";

@@ -1,5 +1,8 @@
 /** Alternating rounds, and what is said of their results. */
 
+/** The values of N that the plots cover. */
+export const SIZES = [10, 12, 14, 16, 18, 20, 22].map((bits) => 2 ** bits);
+
 /** One figure for each round. */
 export type Rounds = readonly number[];
 

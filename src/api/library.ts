@@ -6,6 +6,7 @@ import type { Form, Method } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import type { Page } from "../machine/machine.js";
 import { type Program, wholeProgram } from "../machine/program.js";
+import { finish } from "../machine/run.js";
 import type { TraceStep } from "../machine/trace.js";
 import { CATALOGUE } from "../operations/catalogue.js";
 import type { Operation } from "../operations/operation.js";
@@ -29,6 +30,9 @@ import {
   unknownOperation,
 } from "./queries.js";
 import { type Language, readExpressionRequest, readRunRequest } from "./requests.js";
+import type { ScaleAnswer } from "./scale/answer.js";
+import { readScaleRequest } from "./scale/request.js";
+import { sweep } from "./scale/sweep.js";
 import { type MachineSettings, readSetting, SettingError } from "./settings.js";
 
 /** A string may be spelled in any way that the service accepts. A number must be below 2^53. */
@@ -76,6 +80,15 @@ export interface RunOptions extends Pick<MachineOptions, "N">, CodeOptions {
   readonly ops?: readonly Operation[];
   /** Adds the whole program and its tape to the answer. */
   readonly program?: boolean;
+}
+
+export interface ScaleOptions extends Omit<RunOptions, "N" | "input" | "arguments" | "program"> {
+  /** The arguments, or without `call` the input tape, such as "sorted(N), random(N)". */
+  readonly generate?: string;
+  /** The values of N. By default N doubles until the budget, which is for all the runs together, is spent. */
+  readonly sizes?: readonly Natural[];
+  /** Of the random inputs; 1 by default. */
+  readonly seed?: Natural;
 }
 
 /** Each method throws a `Problem` where the service would answer with one. */
@@ -169,4 +182,10 @@ export function evaluate(
 export function run(source: string, options: RunOptions = {}): RunAnswer {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   return runJob(readRunRequest({ ...options, source }, settingsOf({}), limits), limits);
+}
+
+/** Runs a program over a range of N, and fits the growth of its counts. Throws a `Problem`. */
+export function scale(source: string, options: ScaleOptions = {}): ScaleAnswer {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  return finish(sweep(readScaleRequest({ ...options, source }, limits), limits));
 }

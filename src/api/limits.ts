@@ -7,6 +7,10 @@ export const DEFAULT_LIMITS = {
   ...LANGUAGE_LIMITS,
   /** Characters of one operand, or of any other number in a request. */
   operandLength: 4096,
+  /** The budget of a sweep that asks for none, for all its runs and their set-ups. */
+  scaleInstructions: 1e9,
+  /** In the lists that are generated for one size of a sweep. */
+  generatedItems: 2 ** 21,
   bodyBytes: 4 * 2 ** 20,
   batchQueries: 10_000,
   /** In one page of a trace. */

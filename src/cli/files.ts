@@ -1,5 +1,5 @@
-import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
+import { access, constants, readFile, stat, writeFile } from "node:fs/promises";
+import { dirname, extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { Problem } from "../api/problem.js";
 import { languageOf } from "../language/prepare.js";
@@ -8,6 +8,7 @@ import { SourceError } from "../machine/source-error.js";
 import { decodeText, refuseUnreadable } from "../machine/text.js";
 
 export const STANDARD_INPUT = "-";
+export const STANDARD_OUTPUT = "-";
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -43,6 +44,20 @@ export async function readProgram(file: string): Promise<string> {
   if (source.trim() === "")
     throw new Problem("invalid_request", `There is no program in ${nameOf(file)}: it is empty.`);
   return source;
+}
+
+/** Gives a function that writes the file. What can be seen to fail is refused at once, before there is work to lose. */
+export async function outputFile(file: string, program: string): Promise<(text: string) => Promise<void>> {
+  if (file === STANDARD_OUTPUT) return (text) => Promise.resolve(void process.stdout.write(text));
+  const refuse = ({ code = "", message }: Pick<NodeJS.ErrnoException, "code" | "message">): never => {
+    const reason = code === "ENOENT" ? "there is no such folder" : (REASONS[code] ?? message);
+    throw new Problem("invalid_request", `Cannot write ${nameOf(file)}: ${reason}.`);
+  };
+  const [target, source] = await Promise.all([file, program].map((path) => stat(path).catch(() => undefined)));
+  if (target?.isDirectory()) refuse({ message: "it is a folder" });
+  if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev) refuse({ message: "it is the program" });
+  await access(target ? file : dirname(file), constants.W_OK).catch(refuse);
+  return (text) => writeFile(file, text).catch(refuse);
 }
 
 const JAVASCRIPT_SYNTAX: Language[] = ["script"];

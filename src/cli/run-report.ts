@@ -1,14 +1,13 @@
 /** What the command says about a run, on standard error. */
 import { grouped, printable } from "../api/problem.js";
+import { maxDelayOf } from "../api/scale/answer.js";
 import type { RunAnswer } from "../language/execute.js";
 import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
-export type Counts = Pick<RunAnswer, "space"> & { instructions: Pick<RunAnswer["instructions"], "own" | "setup"> };
-
-export function describeCounts({ instructions: { own, setup }, space }: Counts, N: number): string {
-  const afterSetup = setup > 0 ? `, after ${grouped(setup)} of set-up` : "";
-  return `${grouped(own)} instructions${afterSetup}; ${grouped(space)} cells (N = ${N})`;
+export function describeCounts({ instructions: { own, setup }, space, ownSpace }: RunAnswer, N: number): string {
+  const cost = (instructions: number, cells: number) => `${grouped(instructions)} instructions and ${grouped(cells)} cells`;
+  return `${cost(own, ownSpace)}${setup > 0 ? `, after a set-up of ${cost(setup, space - ownSpace)}` : ""} (N = ${N})`;
 }
 
 /** A source's lines as acorn and the assembler number them. */
@@ -32,16 +31,16 @@ export function printModel({ instructions: { source }, lag, cellsRead }: RunAnsw
   if (result.input.isIndexed) remark(`It read ${grouped(cellsRead)} of the input's ${grouped(tape.words.length)} cells.`);
 }
 
-export function printWarnings(warnings: RunAnswer["warnings"]): void {
+export function printRemarks({ warnings, notes = [] }: Pick<RunAnswer, "warnings" | "notes">): void {
   for (const { line, detail, about } of warnings) if (!about) remark(`Warning, line ${line}: ${detail}`);
+  for (const note of notes) remark(`Note: ${note}`);
 }
 
 /** Delays are worth a word only where there are two outputs to have one between. */
 export function printDelays(answer: RunAnswer): void {
-  const { delays, finalDelay, spaceAfterFirstOutput } = answer;
-  if (delays.length < 2) return;
-  const longest = delays.reduce((most, delay, at) => (at > 0 && delay > most ? delay : most), finalDelay);
-  remark(`After the first output: delays of up to ${grouped(longest)}, and ${grouped(spaceAfterFirstOutput)} new cells`);
+  if (answer.delays.length < 2) return;
+  const [longest, cells] = [maxDelayOf(answer), answer.spaceAfterFirstOutput].map(grouped);
+  remark(`After the first output: delays of up to ${longest}, and ${cells} new cells`);
   remark(describeDelayBound(answer));
 }
 

@@ -9,7 +9,7 @@ import { answerSoFar, type ExecuteRequest, type Progress } from "../language/exe
 import type { Run } from "../language/prepared.js";
 import { languageOfFile, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
-import { describeCounts, printDelays, printModel, printProfile, printWarnings } from "./run-report.js";
+import { describeCounts, printDelays, printModel, printProfile, printRemarks } from "./run-report.js";
 import { bar, watch } from "./watch.js";
 
 interface RunFlags extends OutputFlags, SizeOptions {
@@ -48,7 +48,7 @@ async function runAloud(request: ExecuteRequest, { json }: RunFlags): Promise<{ 
     wordsSeen = wordsOutput;
     bar.say(`${total === setup ? "Setting up" : "Running"}: ${grouped(total - setup || setup)} instructions`);
   };
-  const ending = await watch(startRun(request), { look });
+  const ending = await watch(startRun(request), look);
   const run = "result" in ending ? ending.result : ending.interruptedAt.soFar();
   printNew(run);
   return { run, isInterrupted: !("result" in ending) };
@@ -88,8 +88,7 @@ export async function run(file: string, words: string[], settings: Settings, fla
   remark(describeCounts(answer, request.N));
   printModel(answer, run);
   printDelays(answer);
-  printWarnings(answer.warnings);
-  for (const note of answer.notes ?? []) remark(`Note: ${note}`);
+  printRemarks(answer);
   const note = groupingNote(input);
   if (note) remark(`Warning: ${note}`);
 }

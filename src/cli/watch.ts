@@ -10,11 +10,11 @@ export const bar = new ProgressBar(process.stderr);
 
 /**
  * Takes `steps` to its end, or to the step at which Ctrl-C is pressed. `look` is given a step now and then, and never
- * takes more than a fifth of the time. `each` is given them all.
+ * takes more than a fifth of the time.
  */
 export async function watch<Step, Result>(
   steps: Generator<Step, Result, void>,
-  { look, each }: { look: (step: Step) => void; each?: (step: Step) => void },
+  look: (step: Step) => void,
 ): Promise<{ result: Result } | { interruptedAt: Step }> {
   let isInterrupted = false;
   const interrupt = () => (isInterrupted = true);
@@ -23,7 +23,6 @@ export async function watch<Step, Result>(
     for (let due = performance.now() + MILLISECONDS_BETWEEN_LOOKS; ;) {
       const { done, value } = steps.next();
       if (done) return { result: value };
-      each?.(value);
       await setImmediate();
       if (isInterrupted) {
         process.exitCode = EXIT.interrupted;

@@ -21,7 +21,9 @@ export const OWN_LIMITS: Limits = {
   defaultInstructions: 2e10,
   maxInstructions: 2 ** 50,
   memoryCells: Math.max(HOST_LIMITS.memoryCells, Math.min(MOST_CELLS, Math.floor(hostMemory().bytes / 5))),
-  outputWords: 5e6,
+  outputWords: 2e6,
+  scaleInstructions: 4e9,
+  generatedItems: 2 ** 24,
 };
 
 type Texts = Readonly<Record<string, unknown>>;

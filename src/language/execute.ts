@@ -52,6 +52,8 @@ export interface RunAnswer {
   readonly delayBound: number | null;
   /** The distinct registers written, the set-up's too. */
   readonly space: number;
+  /** Those that the set-up had not written. */
+  readonly ownSpace: number;
   /** Those that were first written after the first output had begun. */
   readonly spaceAfterFirstOutput: number;
   readonly warnings: Warning[];
@@ -113,20 +115,26 @@ export function answerOf(run: Run, request: RunRequest): RunAnswer {
   return answerSoFar(run, request);
 }
 
+/** Combines the counts of each source line's instructions. A line that did not run is left out. */
+export function countByLine({ prepared: { codes, lines }, result }: Run, combine: (a: number, b: number) => number) {
+  const byLine: Record<number, number> = {};
+  result.byInstruction.subarray(codes[codes.length - 1].origin).forEach((count, at) => {
+    if (count > 0) byLine[lines[at]] = combine(byLine[lines[at]] ?? 0, count);
+  });
+  return byLine;
+}
+
 /** The outputs and counts of a run, however it ended. */
 export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
   const { prepared, tape, result, transcript } = run;
-  const { language, codes, lines, lockStep } = prepared;
+  const { language, lockStep } = prepared;
   const { output, ends, returned } = transcript;
-  const { total, setup, byOpcode, byInstruction, space } = result;
-  const byLine: Record<number, number> = {};
-  byInstruction.subarray(codes[codes.length - 1].origin).forEach((count, at) => {
-    if (count > 0) byLine[lines[at]] = (byLine[lines[at]] ?? 0) + count;
-  });
+  const { total, setup, byOpcode, space, ownSpace } = result;
+  const byLine = countByLine(run, (sum, count) => sum + count);
   const delays = ends.map((end, at) =>
     result.delays.slice(at === 0 ? 0 : ends[at - 1] + 1, end + 1).reduce((sum, delay) => sum + delay),
   );
-  const source = lockStep?.starts.reduce((sum, start) => sum + byInstruction[start], 0);
+  const source = lockStep?.starts.reduce((sum, start) => sum + result.byInstruction[start], 0);
   const { delayBound, warnings } = certifyDelay(prepared);
   return {
     language,
@@ -140,6 +148,7 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
     finalDelay: delays.reduce((rest, delay) => rest - delay, total),
     delayBound,
     space,
+    ownSpace,
     spaceAfterFirstOutput: output.length > 0 ? result.spaceAfterFirstOutput : 0,
     warnings: [...prepared.warnings, ...unreadInput(run, request), ...warnings],
     ...(prepared.notes?.length && { notes: prepared.notes }),

@@ -43,7 +43,9 @@ export interface RunResult {
   readonly byInstruction: Float64Array;
   /** The number of distinct registers written, directly or by `Store`, the set-up included. */
   readonly space: number;
-  /** Those of them that were first written after the first `Output`. */
+  /** Those of them that the last code wrote first. */
+  readonly ownSpace: number;
+  /** Those that were first written after the first `Output`. */
   readonly spaceAfterFirstOutput: number;
   readonly input: InputUse;
 }
@@ -63,6 +65,7 @@ class Runner {
   private readonly ram: Ram;
   private readonly byInstruction: Float64Array;
   private setup = 0;
+  private spaceOfSetup?: number;
   /** Until it is known, the output tape is marked as full, so that the first `Output` traps and the space is taken. */
   private spaceAtFirstOutput?: number;
 
@@ -83,6 +86,7 @@ class Runner {
       const code = codes[position];
       const isOwn = position === codes.length - 1;
       const engine = new Engine(ram, code, "profile");
+      if (isOwn) this.spaceOfSetup = this.summarise(engine, code).space;
       const budget = Math.min(options.budget, isOwn ? this.setup + (options.ownBudget ?? Infinity) : Infinity);
       for (;;) {
         const outcome = this.advance(engine, code, Math.min(slice, budget - ram.total));
@@ -148,6 +152,7 @@ class Runner {
       byOpcode,
       byInstruction: this.byInstruction.slice(),
       space,
+      ownSpace: space - (this.spaceOfSetup ?? space),
       spaceAfterFirstOutput: space - (this.spaceAtFirstOutput ?? space),
       input: ram.inputUse(),
     };

@@ -1,4 +1,5 @@
 import t from "tap";
+import { logTicks } from "#src/api/plot.js";
 import "tsx";
 import { Machine } from "#src/machine/machine.js";
 import { pack } from "#src/machine/instructions.js";
@@ -9,7 +10,6 @@ import { named } from "../support/operations.js";
 const { countedBy, tightInterpreter } = await import("../../bench/time/interpreter.ts");
 const { fillIn, spread } = await import("../../bench/time/markdown.ts");
 const { NATIVE } = await import("../../bench/time/native.ts");
-const { logTicks } = await import("../../bench/time/plot.ts");
 const { checkResult } = await import("../../bench/time/queries.ts");
 const { alternate, quantile } = await import("../../bench/time/rounds.ts");
 

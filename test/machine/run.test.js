@@ -21,6 +21,7 @@ function byStepping(codes, machine) {
   const read = { positions: new Set(), inOrder: 0, isIndexed: false };
   let waited = 0;
   let spaceAtFirstOutput;
+  let ownSpace = 0;
   let trap = trapOf(() => {
     while (!interpreter.done && result.total < machine.budget) {
       const { index, opcode, reads, wrote, output } = interpreter.step();
@@ -29,6 +30,7 @@ function byStepping(codes, machine) {
       result.total++;
       result.byInstruction[index]++;
       if (index < codes.at(-1).origin) result.setup++;
+      else if (wrote && !written.has(wrote.address)) ownSpace++;
       if (wrote) written.add(wrote.address);
       waited++;
       if (output === undefined) continue;
@@ -40,7 +42,7 @@ function byStepping(codes, machine) {
   });
   if (!trap && !interpreter.done) trap = { kind: "budget_exceeded", at: interpreter.at, value: undefined };
   const haltedAt = interpreter.halted ? interpreter.at : null;
-  const spaces = { space: written.size, spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size) };
+  const spaces = { space: written.size, ownSpace, spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size) };
   const input = { cells: read.positions.size, extent: Math.max(0, ...read.positions), isIndexed: read.isIndexed };
   return { ...result, trap, haltedAt, input, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
 }

@@ -1,12 +1,12 @@
 /** The engine against an interpreter and BigInt, and the exact cost of the tables. */
+import { plot } from "#src/api/plot.js";
 import { CATALOGUE } from "#src/operations/catalogue.js";
 import { compileOperations } from "#src/operations/compile.js";
 import { measurePreprocessing, measureQueries, type Preprocessed, type Queried, type Times } from "../engine.js";
 import { code, middle, powerOfTwo, spread, table } from "../markdown.js";
 import { TIMED } from "../native.js";
-import { plot, SIZES } from "../plot.js";
 import type { Part, Report } from "../report.js";
-import { column, fewer, inTurn, ratios, type Rounds } from "../rounds.js";
+import { column, fewer, inTurn, ratios, type Rounds , SIZES } from "../rounds.js";
 
 /** The interpreter would take too long over a larger one. */
 const PREPROCESSED_SIZES = [16, 18, 20].map((bits) => 2 ** bits);

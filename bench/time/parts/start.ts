@@ -1,9 +1,9 @@
 /** The time until a service is ready, and the memory resident then. */
+import { plot } from "#src/api/plot.js";
 import { residentBytes, startService } from "../../../test/support/service-process.js";
 import { powerOfTwo, spread, table } from "../markdown.js";
-import { plot, SIZES } from "../plot.js";
 import type { Part } from "../report.js";
-import { alternate, column, fewer, mapValues } from "../rounds.js";
+import { alternate, column, fewer, mapValues , SIZES } from "../rounds.js";
 
 type Settings = Record<string, string>;
 

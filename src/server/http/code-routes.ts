@@ -4,9 +4,11 @@ import { answerJson } from "../../api/answer.js";
 import { readValues } from "../../api/expressions.js";
 import type { Given } from "../../api/operands.js";
 import { readExpressionRequest, readRunRequest } from "../../api/requests.js";
+import { readScaleRequest } from "../../api/scale/request.js";
 import { CompiledExpression } from "../compiled-expression.js";
 import type { Context } from "./context.js";
 import { JSON_TYPE, whileClientWaits } from "./replies.js";
+import { ScaleRequest, ScaleResult } from "./scale-schemas.js";
 import { EvalRequest, Evaluation, problems, RunRequest, RunResult, success } from "./schemas.js";
 
 const CODE_PROBLEMS = [
@@ -21,6 +23,8 @@ const CODE_PROBLEMS = [
   "busy",
   "worker_failed",
 ] as const;
+
+const RUN_PROBLEMS = [...CODE_PROBLEMS, "register_bound", "input_exhausted", "not_an_integer", "thrown"] as const;
 
 export function registerCode({ app, service, metrics, streams }: Context): void {
   const { pool, settings } = service;
@@ -71,7 +75,7 @@ export function registerCode({ app, service, metrics, streams }: Context): void 
         body: RunRequest,
         response: {
           ...success("The outputs and the counts.", RunResult),
-          ...problems(...CODE_PROBLEMS, "register_bound", "input_exhausted", "not_an_integer", "thrown"),
+          ...problems(...RUN_PROBLEMS),
         },
       },
     },
@@ -81,6 +85,25 @@ export function registerCode({ app, service, metrics, streams }: Context): void 
       streams.admit(reply);
       const { json, total } = await whileClientWaits(reply, (signal) => pool.run("run", { job, limits }, signal));
       metrics.countQuery("run", total);
+      return reply.type(JSON_TYPE).send(json);
+    },
+  );
+
+  app.post<{ Body: z.output<typeof ScaleRequest> }>(
+    "/scale",
+    {
+      schema: {
+        operationId: "scale",
+        summary: "Run a program over a range of N, and fit the growth of its counts",
+        body: ScaleRequest,
+        response: { ...success("The points and their growth.", ScaleResult), ...problems(...RUN_PROBLEMS) },
+      },
+    },
+    async ({ body }, reply) => {
+      const { limits } = service;
+      const job = readScaleRequest(body, limits);
+      const { json, total } = await whileClientWaits(reply, (signal) => pool.run("scale", { job, limits }, signal));
+      metrics.countQuery("scale", total);
       return reply.type(JSON_TYPE).send(json);
     },
   );

@@ -47,7 +47,7 @@ export class Metrics {
 
   constructor(service: Service) {
     const { startup, pool, settings } = service;
-    for (const op of [...settings.ops, "eval", "run"]) this.work.set(op, { queries: 0, instructions: 0 });
+    for (const op of [...settings.ops, "eval", "run", "scale"]) this.work.set(op, { queries: 0, instructions: 0 });
 
     this.counter("http_requests_total", "Responses sent.", ["route", "status"], () =>
       [...this.routes].flatMap(([route, { byStatus }]) =>

@@ -6,11 +6,14 @@ import { compileJob, evaluateOnce, preprocess, runJob } from "../../api/jobs.js"
 import type { Limits } from "../../api/limits.js";
 import { Problem } from "../../api/problem.js";
 import type { ExpressionJob, RunJob } from "../../api/requests.js";
+import type { ScaleJob } from "../../api/scale/request.js";
+import { sweep } from "../../api/scale/sweep.js";
 import { speakAs } from "../../language/advice.js";
 import { printFormula } from "../../language/formula.js";
 import type { Image } from "../../machine/image.js";
 import { printListing } from "../../machine/listing.js";
 import { wholeProgram } from "../../machine/program.js";
+import { finish } from "../../machine/run.js";
 import type { Prepared } from "../compiled-expression.js";
 import { buffersIn } from "./buffers.js";
 
@@ -43,6 +46,11 @@ const TASKS = {
   run({ job, limits }: { job: RunJob; limits: Limits }) {
     const result = runJob(job, limits);
     return { json: encode(JSON.stringify(result)), total: result.instructions.total };
+  },
+
+  scale({ job, limits }: { job: ScaleJob; limits: Limits }) {
+    const answer = finish(sweep(job, limits));
+    return { json: encode(JSON.stringify(answer)), total: answer.instructions };
   },
 };
 

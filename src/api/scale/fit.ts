@@ -56,7 +56,7 @@ export const LEAST_SIZES = 4;
 /** The largest size over the smallest. */
 export const LEAST_SPAN = 8;
 /** No curve is told from another by a smaller relative error than this. */
-const EXACT = 1e-5;
+export const EXACT = 1e-5;
 /** A curve that misses by more is no fit. */
 const MOST_ERROR = 0.1;
 
@@ -85,11 +85,11 @@ interface Curve {
 
 const dot = (x: readonly number[], y: readonly number[]) => x.reduce((sum, value, at) => sum + value * y[at], 0);
 
-/** Least squares on the relative errors, by Gram and Schmidt. */
-function leastSquares(samples: readonly Sample[], shapes: readonly Shape[]): Curve {
+/** Least squares on the relative errors, by Gram and Schmidt, for what the `known` terms leave. */
+function leastSquares(samples: readonly Sample[], shapes: readonly Shape[], known: Terms = []): Curve {
   const unit = ({ count }: Sample) => max(count, 1);
   const columns = shapes.map((shape) => samples.map((sample) => shape(sample.N) / unit(sample)));
-  columns.push(samples.map((sample) => sample.count / unit(sample)));
+  columns.push(samples.map((sample) => (sample.count - valueAt(known, sample.N)) / unit(sample)));
   // `shares[i][j]` of the i-th column, once that is orthogonal to those before it, is taken out of the j-th.
   const shares = shapes.map((_, i) =>
     columns.map((column, j) => {
@@ -129,16 +129,20 @@ function upperPart({ sizes, counts }: Series, share: number, least: number): Sam
   return sizes.map((N, at) => ({ N, count: counts[at] })).slice(first);
 }
 
-const bestOf = (candidates: readonly Candidate[]): Candidate =>
+/** The choices of terms up to the class `below`: the constant, alone or with one other. */
+function lowerTerms(below: Class | undefined): Class[][] {
+  if (below === undefined) return [[]];
+  return CLASS_NAMES.slice(0, CLASS_NAMES.indexOf(below) + 1).map((middle) => [...new Set<Class>([middle, "1"])]);
+}
+
+const bestOf = <Scored extends { readonly score: number }>(candidates: readonly Scored[]): Scored =>
   candidates.reduce((best, candidate) => (candidate.score < best.score ? candidate : best));
 
 /** The best curve that `shape` leads, with terms up to the class `below`. */
 function candidateFor(series: Series, growth: Growth, shape: Shape, below: Class | undefined): Candidate {
   const samples = upperPart(series, 2 / 3, 6);
-  const slower = below === undefined ? [] : CLASS_NAMES.slice(1, CLASS_NAMES.indexOf(below) + 1);
-  const choices: Class[][] = below === undefined ? [[]] : [["1"], ...slower.map((middle): Class[] => [middle, "1"])];
   const [{ N: before }, { N: last, count }] = samples.slice(-2);
-  const candidates = choices.map((lower) => {
+  const candidates = lowerTerms(below).map((lower) => {
     const shapes = [shape, ...lower.map((name) => CLASSES[name])];
     const curve = leastSquares(samples, shapes);
     let score = max(curve.error, series.roughness ?? EXACT);
@@ -192,6 +196,18 @@ export const growthOf = (fitted: Pick<Fitted, "terms"> | null | undefined): Grow
 export function fitAs(series: Series, growth: Class): Terms {
   const coefficient = series.counts.at(-1)! / CLASSES[growth](series.sizes.at(-1)!);
   return fittedOf(candidateOf(series, growth))?.terms ?? [{ growth, coefficient }];
+}
+
+/** The curve with a leading term that is known by other means. */
+export function fitBelow(series: Series, leading: Terms[number]): Terms {
+  const choices = lowerTerms(CLASS_NAMES[CLASS_NAMES.indexOf(leading.growth) - 1]);
+  const samples = upperPart(series, 2 / 3, 6);
+  const curves = choices.map((lower) => {
+    const { coefficients, error } = leastSquares(samples, lower.map((name) => CLASSES[name]), [leading]);
+    const terms = lower.map((growth, at) => ({ growth, coefficient: coefficients[at] }));
+    return { terms, score: max(error, EXACT) * ADVANTAGE.ofFurtherTerm(samples.length) ** lower.length };
+  });
+  return [leading, ...bestOf(curves).terms];
 }
 
 export const valueAt = (terms: Terms, N: number): number =>

@@ -1,5 +1,5 @@
 /** Fits that draw on what a count is made of, where its figures alone would mislead. */
-import { CLASS_NAMES, CLASSES, fit, fitAs, type Fitted, growthOf, type Series } from "./fit.js";
+import { CLASS_NAMES, CLASSES, EXACT, fit, fitAs, fitBelow, type Fitted, growthOf, type Series } from "./fit.js";
 
 /** A series with its own fit. */
 export interface Part extends Series {
@@ -11,6 +11,7 @@ const TIGHT = 0.01;
 const NEARLY_EXACT = 0.0005;
 
 const isTight = ({ fitted, roughness = 0 }: Part): boolean => fitted !== undefined && fitted.error <= TIGHT + roughness;
+const isExact = ({ fitted }: Part): boolean => fitted !== undefined && fitted.error <= EXACT;
 export const isNearlyExact = (fitted?: Fitted): boolean => fitted !== undefined && fitted.error <= NEARLY_EXACT;
 
 export const partOf = (series: Series): Part => ({ ...series, fitted: fit(series) });
@@ -21,7 +22,7 @@ export const partOf = (series: Series): Part => ({ ...series, fitted: fit(series
  */
 export function lineOf(cost: Part, rounds: Part): Part {
   const growth = growthOf(rounds.fitted);
-  if (growth === "unclear" || !isTight(rounds) || isNearlyExact(cost.fitted)) return cost;
+  if (growth === "unclear" || !isTight(rounds) || isExact(cost)) return cost;
   return { ...cost, fitted: { terms: fitAs(cost, growth), error: rounds.fitted!.error } };
 }
 
@@ -44,6 +45,10 @@ export function fitSum(sum: Part, parts: readonly Part[]): Fitted | undefined {
   if (growth === undefined) return sum.fitted;
   const isOutgrown = (leastShare: number, factor: number) =>
     loose.some((part) => shareOf(part) >= leastShare && riseOf(part) > factor * riseOf(sum, growth));
-  if (growth === growthOf(sum.fitted)) return isOutgrown(0.1, 1.4) ? undefined : sum.fitted;
-  return isOutgrown(0, 1) ? undefined : { terms: fitAs(sum, growth), error: TIGHT };
+  const agrees = growth === growthOf(sum.fitted);
+  if (agrees ? isOutgrown(0.1, 1.4) : isOutgrown(0, 1)) return undefined;
+  const leaders = parts.filter(({ fitted }) => growthOf(fitted) === growth);
+  if (agrees && (isExact(sum) || loose.length > 0 || leaders.length === 0)) return sum.fitted;
+  const coefficient = leaders.reduce((total, { fitted }) => total + fitted!.terms[0].coefficient, 0);
+  return { terms: fitBelow(sum, { growth, coefficient }), error: TIGHT };
 }

@@ -382,6 +382,36 @@ components:
         - registers
         - entry
         - code
+    Fit:
+      type: object
+      properties:
+        terms:
+          type: array
+          items:
+            type: object
+            properties:
+              growth:
+                type: string
+                enum:
+                  - "1"
+                  - log N
+                  - sqrt N
+                  - N
+                  - N log N
+                  - N^2
+                  - N^3
+              coefficient:
+                type: number
+            required:
+              - growth
+              - coefficient
+          description: The curve is their sum, with the leading one first. Logarithms are
+            to base 2.
+        formula:
+          type: string
+      required:
+        - terms
+        - formula
 paths:
   /openapi.yaml:
     get:
@@ -1413,6 +1443,10 @@ paths:
                     type: integer
                     minimum: 0
                     description: The distinct registers written.
+                  ownSpace:
+                    type: integer
+                    minimum: 0
+                    description: Those that the set-up had not written.
                   spaceAfterFirstOutput:
                     type: integer
                     minimum: 0
@@ -1470,8 +1504,414 @@ paths:
                   - finalDelay
                   - delayBound
                   - space
+                  - ownSpace
                   - spaceAfterFirstOutput
                   - warnings
+        "400":
+          description: invalid_request, invalid_operand, syntax_error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: too_large
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: unsupported_encoding
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: undefined, budget_exceeded, register_bound, input_exhausted,
+            not_an_integer, thrown
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: rate_limited
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: busy, worker_failed
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /scale:
+    post:
+      operationId: scale
+      summary: Run a program over a range of N, and fit the growth of its counts
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  description: Left out, it is recognised from the source.
+                  type: string
+                  enum:
+                    - script
+                    - listing
+                source:
+                  type: string
+                call:
+                  description: A top-level function of a javascript source, to be called.
+                  type: string
+                c:
+                  type:
+                    - string
+                    - integer
+                  description: Values and indexes are below c * N. 16 by default.
+                d:
+                  type:
+                    - string
+                    - integer
+                  description: Lets a script or a listing store any value below N^d.
+                root:
+                  type:
+                    - string
+                    - integer
+                  description: Above 1, the set-up takes O(N^(1/root)), on RAM(+, div, mod).
+                power:
+                  type:
+                    - string
+                    - integer
+                  description: Above 1, values, addresses and tables are sized by N^power.
+                maxInstructions:
+                  type:
+                    - string
+                    - integer
+                  description: The budget of all the runs together, their set-ups included.
+                generate:
+                  description: "The arguments, or without call the input tape, such as: sorted(N),
+                    random(N)"
+                  type: string
+                sizes:
+                  description: The values of N. Left out, N doubles until the budget is spent.
+                  type: array
+                  items:
+                    type:
+                      - string
+                      - integer
+                    description: A value of N.
+                seed:
+                  type:
+                    - string
+                    - integer
+                  description: Of the random inputs; 1 by default.
+              required:
+                - source
+              additionalProperties: false
+            example:
+              source: |-
+                let most = 0;
+                for (let i = 0; i != N; i++) {
+                  const x = read();
+                  if (x > most) most = x;
+                }
+                output(most);
+              generate: array(N)
+              sizes:
+                - 256
+                - 1024
+                - 4096
+                - 16384
+      responses:
+        "200":
+          description: The points and their growth.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  language:
+                    type: string
+                    enum:
+                      - script
+                      - listing
+                  delayBound:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                      - type: "null"
+                    description: The longest path from an output to the next or to the end, for
+                      every N and input. Null if there is none.
+                  warnings:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        line:
+                          type: integer
+                          minimum: 0
+                        detail:
+                          type: string
+                        about:
+                          type: string
+                          enum:
+                            - delayBound
+                      required:
+                        - line
+                        - detail
+                    description: What is no error, but likely a mistake. The one about delayBound
+                      names the loop that need not output.
+                  notes:
+                    description: What to know of the language, such as how a script's / rounds.
+                    type: array
+                    items:
+                      type: string
+                  points:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        own:
+                          type: integer
+                          minimum: 0
+                        setup:
+                          type: integer
+                          minimum: 0
+                        maxDelay:
+                          type: integer
+                          minimum: 0
+                        space:
+                          type: integer
+                          minimum: 0
+                        ownSpace:
+                          type: integer
+                          minimum: 0
+                        spaceAfterFirstOutput:
+                          type: integer
+                          minimum: 0
+                        N:
+                          type: integer
+                          minimum: 0
+                        total:
+                          type: integer
+                          minimum: 0
+                      required:
+                        - own
+                        - setup
+                        - maxDelay
+                        - space
+                        - ownSpace
+                        - spaceAfterFirstOutput
+                        - N
+                        - total
+                    description: own is total less setup. maxDelay is the longest delay after the
+                      first output, finalDelay included.
+                  growth:
+                    type: object
+                    properties:
+                      own:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                      setup:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                      maxDelay:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                      space:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                      ownSpace:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                      spaceAfterFirstOutput:
+                        type: string
+                        enum:
+                          - "1"
+                          - log N
+                          - sqrt N
+                          - N
+                          - N log N
+                          - N^2
+                          - N^3
+                          - unclear
+                    required:
+                      - own
+                      - setup
+                      - maxDelay
+                      - space
+                      - ownSpace
+                      - spaceAfterFirstOutput
+                  fits:
+                    type: object
+                    properties:
+                      own:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                      setup:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                      maxDelay:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                      space:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                      ownSpace:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                      spaceAfterFirstOutput:
+                        anyOf:
+                          - $ref: "#/components/schemas/Fit"
+                          - type: "null"
+                    required:
+                      - own
+                      - setup
+                      - maxDelay
+                      - space
+                      - ownSpace
+                      - spaceAfterFirstOutput
+                    description: Null where the growth is unclear.
+                  lines:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        line:
+                          type: integer
+                          minimum: 0
+                        growth:
+                          type: string
+                          enum:
+                            - "1"
+                            - log N
+                            - sqrt N
+                            - N
+                            - N log N
+                            - N^2
+                            - N^3
+                            - unclear
+                        fit:
+                          anyOf:
+                            - $ref: "#/components/schemas/Fit"
+                            - type: "null"
+                        count:
+                          type: integer
+                          minimum: 0
+                          description: At the largest N.
+                      required:
+                        - line
+                        - growth
+                        - fit
+                        - count
+                    description: The source lines whose cost grows fastest.
+                  instructions:
+                    type: integer
+                    minimum: 0
+                    description: Executed by the whole sweep.
+                  stopped:
+                    description: "Without sizes: why it went no further."
+                    type: object
+                    properties:
+                      code:
+                        type: string
+                        enum:
+                          - invalid_operand
+                          - invalid_request
+                          - syntax_error
+                          - unknown_operation
+                          - not_found
+                          - method_not_allowed
+                          - timeout
+                          - precondition_failed
+                          - too_large
+                          - unsupported_encoding
+                          - range_not_satisfiable
+                          - operand_out_of_range
+                          - undefined
+                          - budget_exceeded
+                          - register_bound
+                          - input_exhausted
+                          - not_an_integer
+                          - thrown
+                          - rate_limited
+                          - internal_error
+                          - not_ready
+                          - busy
+                          - worker_failed
+                      detail:
+                        type: string
+                        description: What to change.
+                      line:
+                        type: integer
+                        minimum: 0
+                      N:
+                        type: integer
+                        minimum: 0
+                    required:
+                      - code
+                      - detail
+                      - N
+                  caveat:
+                    type: string
+                required:
+                  - language
+                  - delayBound
+                  - warnings
+                  - points
+                  - growth
+                  - fits
+                  - lines
+                  - instructions
+                  - caveat
         "400":
           description: invalid_request, invalid_operand, syntax_error
           content:

@@ -21,7 +21,7 @@ t.test("a point has the counts of a run", async (t) => {
     return { N, total, setup, own: total - setup, maxDelay, space, ownSpace, spaceAfterFirstOutput };
   });
   t.strictSame(answer.points, expected);
-  t.hasStrict(answer.growth, { own: "N", maxDelay: "1", ownSpace: "1" });
+  t.hasStrict(answer.growth, { own: "N", maxDelay: "1", space: "N" });
   t.equal(answer.delayBound, expected[0].maxDelay);
   t.equal(answer.instructions, expected.reduce((sum, { total }) => sum + total, 0));
   const slope = (expected[1].own - expected[0].own) / (64 - 16);

@@ -97,7 +97,7 @@ t.test("the examples earn a bound, which runs keep to and reach", async (t) => {
 });
 
 t.test("the cells first written after the first output", async (t) => {
-  const cells = (N) => run("const a = [];\noutput(0);\nfor (let i = 0; i != N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;
+  const cells = (N) => run("const a = [];\noutput(0);\nfor (let i = 0; i < N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;
   t.equal(cells(300) - cells(100), 200);
   const before = run("const a = [];\nfor (let i = 0; i != N; i++) a[i] = 1;\noutput(0);", { N: 100 });
   t.ok(before.spaceAfterFirstOutput === 0 && before.ownSpace >= 100 && before.space > before.ownSpace);

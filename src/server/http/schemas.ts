@@ -9,7 +9,7 @@ import { CATALOGUE } from "../../operations/catalogue.js";
 /** Gives a response's schema a name under `components`. */
 const named = <Schema extends z.ZodType>(id: string, schema: Schema) => schema.meta({ id });
 
-const count = z.int().nonnegative();
+export const count = z.int().nonnegative();
 const decimal = z.string().regex(/^\d+$/);
 const operationName = z.enum(CATALOGUE.map(({ name }) => name));
 const byOpcode = z.partialRecord(z.enum(OPCODE_NAMES), count).describe("Executed instructions; zeros may be left out.");
@@ -20,7 +20,7 @@ const preprocessingBound = z
   .describe("For every N, the preprocessing takes at most perN * N + fixed instructions.");
 
 /** Any value passes here, because `readNumber` names the cause of a refusal far better than a schema can. */
-const spelled = (description: string) => z.unknown().meta({ type: ["string", "integer"], description });
+export const spelled = (description: string) => z.unknown().meta({ type: ["string", "integer"], description });
 const operand = spelled("A natural number, spelled like 1234, 1_234, 0x4d2, 1e6 or 2^64-1.");
 
 /** A tuple for each number of arguments. Generators of clients drop the open end of a single one. */
@@ -166,7 +166,7 @@ export const MachineDescription = z.object({
 });
 
 /** A list whose items are documented here and read elsewhere, so that checking it takes no time. */
-const listOf = (items: object) =>
+export const listOf = (items: object) =>
   z.custom<unknown[]>(Array.isArray, "expected an array").meta({ type: "array", items });
 
 /** A wrong query gets a problem of its own. */
@@ -259,6 +259,7 @@ export const RunResult = z.object({
   finalDelay: count.describe("From the last output, or the start, through the end."),
   delayBound,
   space: count.describe("The distinct registers written."),
+  ownSpace: count.describe("Those that the set-up had not written."),
   spaceAfterFirstOutput: count.describe("Those that were first written after the first output had begun."),
   warnings,
   notes: z.array(z.string()).optional().describe("What to know of the language, such as how a script's / rounds."),

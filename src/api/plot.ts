@@ -49,7 +49,8 @@ const median = (values: readonly number[]): number => values.toSorted((a, b) => 
 
 const escaped = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 const power = (base: string, exponent: number): string => `${base}<tspan dy="-6" font-size="11">${exponent}</tspan>`;
-const sizeLabel = (N: number): string => (2 ** Math.round(Math.log2(N)) === N ? power("2", Math.round(Math.log2(N))) : grouped(N));
+const sizeLabel = (N: number): string =>
+  2 ** Math.round(Math.log2(N)) === N ? power("2", Math.round(Math.log2(N))) : grouped(N);
 
 function tickLabel(tick: number): string {
   const [digit, exponent] = tick.toExponential().split("e");
@@ -65,7 +66,10 @@ export function plot(title: string, Ns: readonly number[], lines: readonly Line[
   const y = (value: number) => place(Math.log(value), [ticks[0], ticks.at(-1)!].map(Math.log), [AREA.bottom, AREA.top]);
   const text = (left: number, base: number, content: string, more = "") =>
     `<text x="${left}" y="${base}" ${more}>${content}</text>`;
-  const labelled = Ns.reduce<number[]>((kept, N) => (x(N) - x(kept.at(-1)!) < LABEL_WIDTH ? kept : [...kept, N]), [Ns[0]]);
+  const labelled = Ns.reduce<number[]>(
+    (kept, N) => (x(N) - x(kept.at(-1)!) < LABEL_WIDTH ? kept : [...kept, N]),
+    [Ns[0]],
+  );
 
   const parts = [
     `<title>${escaped(title)}</title><style>${STYLE}</style><rect width="100%" height="100%" rx="6"/>`,
@@ -82,7 +86,9 @@ export function plot(title: string, Ns: readonly number[], lines: readonly Line[
   const endOf = ({ values }: Line) => y(median(values.findLast(({ length }) => length > 0)!));
   let labelAt = -Infinity;
   for (const line of lines.filter(({ values }) => values.flat().length > 0).sort((a, b) => endOf(a) - endOf(b))) {
-    const known = Ns.map((N, at) => ({ left: x(N), figures: line.values[at] })).filter(({ figures }) => figures.length > 0);
+    const known = Ns.map((N, at) => ({ left: x(N), figures: line.values[at] })).filter(
+      ({ figures }) => figures.length > 0,
+    );
     const points = known.map(({ left, figures }) => [left, y(median(figures))]);
     const spreads = known.map(({ left, figures }) => `M${left} ${y(Math.min(...figures))}V${y(Math.max(...figures))}`);
     parts.push(`<g style="color: var(--c${line.colour})">`);

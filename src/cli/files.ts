@@ -55,7 +55,8 @@ export async function outputFile(file: string, program: string): Promise<(text: 
   };
   const [target, source] = await Promise.all([file, program].map((path) => stat(path).catch(() => undefined)));
   if (target?.isDirectory()) refuse({ message: "it is a folder" });
-  if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev) refuse({ message: "it is the program" });
+  if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev)
+    refuse({ message: "it is the program" });
   await access(target ? file : dirname(file), constants.W_OK).catch(refuse);
   return (text) => writeFile(file, text).catch(refuse);
 }

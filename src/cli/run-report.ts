@@ -6,7 +6,8 @@ import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
 export function describeCounts({ instructions: { own, setup }, space, ownSpace }: RunAnswer, N: number): string {
-  const cost = (instructions: number, cells: number) => `${grouped(instructions)} instructions and ${grouped(cells)} cells`;
+  const cost = (instructions: number, cells: number) =>
+    `${grouped(instructions)} instructions and ${grouped(cells)} cells`;
   return `${cost(own, ownSpace)}${setup > 0 ? `, after a set-up of ${cost(setup, space - ownSpace)}` : ""} (N = ${N})`;
 }
 
@@ -23,12 +24,16 @@ export function describeDelayBound({ delayBound, warnings }: Pick<RunAnswer, "de
 }
 
 /** What the run was on the source's own RAM, where that is another, and how much of an input array it looked at. */
-export function printModel({ instructions: { source }, lag, cellsRead }: RunAnswer, { prepared, result, tape }: Run): void {
+export function printModel(
+  { instructions: { source }, lag, cellsRead }: RunAnswer,
+  { prepared, result, tape }: Run,
+): void {
   if (source !== undefined && prepared.image) {
     const each = lag ? `, each in at most ${grouped(lag)} for every N` : "";
     remark(`They simulate ${grouped(source)} source instructions${each}.`);
   }
-  if (result.input.isIndexed) remark(`It read ${grouped(cellsRead)} of the input's ${grouped(tape.words.length)} cells.`);
+  if (result.input.isIndexed)
+    remark(`It read ${grouped(cellsRead)} of the input's ${grouped(tape.words.length)} cells.`);
 }
 
 export function printRemarks({ warnings, notes = [] }: Pick<RunAnswer, "warnings" | "notes">): void {

@@ -72,7 +72,11 @@ export async function run(file: string, words: string[], settings: Settings, fla
   const language = languageOfFile(file, { source, language: flags.language, limits: settings.limits });
   const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
   const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
-  const job = readRunRequest({ language, source, input, c, d, root, power, maxInstructions }, settings, settings.limits);
+  const job = readRunRequest(
+    { language, source, input, c, d, root, power, maxInstructions },
+    settings,
+    settings.limits,
+  );
   const request = refusing(() => readJob(job, settings.limits));
   const { run, isInterrupted } = await runAloud(request, flags);
   if (isInterrupted) return reportStop(run, request, flags);

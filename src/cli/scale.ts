@@ -32,7 +32,8 @@ const FORMATS = {
 /** Columns are set to the right, but for those in `toTheLeft`. */
 function table(rows: readonly string[][], toTheLeft: readonly number[] = []): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const pad = (cell: string, at: number) => (toTheLeft.includes(at) ? cell.padEnd(widths[at]) : cell.padStart(widths[at]));
+  const pad = (cell: string, at: number) =>
+    toTheLeft.includes(at) ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 
@@ -45,7 +46,10 @@ function describe(answer: ScaleAnswer, source: string): string {
   const counts = points.map((point) => [point.N, ...columns.map((name) => point[name])].map(grouped));
   const sections = [
     table([["N", ...columns.map((name) => MEASURES[name])], ...counts]),
-    table(shown.map((name) => [MEASURES[name], growth[name], fits[name] ? `about ${fits[name].formula}` : ""]), [0, 1, 2]),
+    table(
+      shown.map((name) => [MEASURES[name], growth[name], fits[name] ? `about ${fits[name].formula}` : ""]),
+      [0, 1, 2],
+    ),
   ];
   if (lines.length > 0) {
     const [texts, { own }] = [linesOf(source), points[points.length - 1]];
@@ -58,7 +62,11 @@ function describe(answer: ScaleAnswer, source: string): string {
     sections.push(`The lines whose cost grows fastest, with their share at the largest N:\n${table(rows, [0, 1, 3])}`);
   }
   const needs = `A fit needs ${LEAST_SIZES} sizes or more, the largest at least ${LEAST_SPAN} times the smallest.`;
-  sections.push([describeDelayBound(answer), areEnough(points.map(({ N }) => N)) ? caveat : needs].filter((text) => text !== "").join("\n"));
+  sections.push(
+    [describeDelayBound(answer), areEnough(points.map(({ N }) => N)) ? caveat : needs]
+      .filter((text) => text !== "")
+      .join("\n"),
+  );
   return sections.join("\n\n");
 }
 
@@ -69,7 +77,9 @@ export async function scale(file: string, { limits }: Settings, flags: ScaleFlag
   const sizes = flags.sizes?.split(/[,\s]+/).filter((size) => size !== "");
   const job = readScaleRequest({ ...flags, language, source, sizes }, limits);
   const targets = Object.entries({ csv, json, svg }).flatMap(([format, target]) =>
-    target === undefined ? [] : [{ format: format as keyof typeof FORMATS, path: target === true ? STANDARD_OUTPUT : target }],
+    target === undefined
+      ? []
+      : [{ format: format as keyof typeof FORMATS, path: target === true ? STANDARD_OUTPUT : target }],
   );
   const printed = targets.filter(({ path }) => path === STANDARD_OUTPUT);
   if (printed.length > 1) {

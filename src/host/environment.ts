@@ -40,7 +40,12 @@ function textOf(name: SettingName, environment: Texts, flags: Texts): string | u
 }
 
 /** Settings outside `names` keep their defaults, so a command is not stopped by a variable that it does not use. */
-export function readSettings(environment: Texts, flags: Texts = {}, names = SETTING_NAMES, limits = HOST_LIMITS): Settings {
+export function readSettings(
+  environment: Texts,
+  flags: Texts = {},
+  names = SETTING_NAMES,
+  limits = HOST_LIMITS,
+): Settings {
   const read = (name: SettingName) =>
     readSetting(name, names.includes(name) ? textOf(name, environment, flags) : undefined, limits);
   return Object.fromEntries(SETTING_NAMES.map((name) => [name, read(name)])) as unknown as Settings;

@@ -94,7 +94,12 @@ export function* attempt(prepared: Prepared, request: RunRequest, slice?: number
   for (const slices = runInSlices(prepared.codes, runOptionsFor(prepared, request, tape), slice); ;) {
     const { done, value } = slices.next();
     if (done) return runOf(value);
-    yield { total: value.total, setup: value.setup, wordsOutput: value.wordsOutput, soFar: () => runOf(value.result()) };
+    yield {
+      total: value.total,
+      setup: value.setup,
+      wordsOutput: value.wordsOutput,
+      soFar: () => runOf(value.result()),
+    };
   }
 }
 

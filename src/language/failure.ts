@@ -27,11 +27,17 @@ export class RunFailure extends Error {
 /** The default budget is for the program's own instructions, whereas one that is asked for covers the set-up too. */
 function budgetSpent({ total, setup }: RunResult, { maxInstructions }: RunRequest, limits: Limits): string {
   const isOwn = maxInstructions === undefined && total < limits.maxInstructions;
-  const advice = raiseBudget(total, limits.maxInstructions) + (isOwn && setup > 0 ? ", which covers the set-up too" : "");
+  const advice =
+    raiseBudget(total, limits.maxInstructions) + (isOwn && setup > 0 ? ", which covers the set-up too" : "");
   return `the budget of ${isOwn ? total - setup : total} instructions ran out. ${advice}.`;
 }
 
-function causeOfTrap({ prepared, result, tape }: Run, request: RunRequest, { kind, value }: Trap, limits: Limits): Cause {
+function causeOfTrap(
+  { prepared, result, tape }: Run,
+  request: RunRequest,
+  { kind, value }: Trap,
+  limits: Limits,
+): Cause {
   const { N } = request;
   if (kind === "division_by_zero") return { code: "undefined", message: "there is a division by zero." };
   if (kind === "input_exhausted" && value !== undefined) {

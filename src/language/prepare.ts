@@ -63,7 +63,13 @@ export function runOptionsFor(prepared: Prepared, request: RunRequest, tape = ta
   }
   const outputLimit = prepared.wordsFor(limits.outputWords);
   const valueLimit = registerLimit(registers, N);
-  const rest = { N, valueLimit, outputLimit, inputLimit: tape.words.length, profiledLength: endOf(prepared.codes.at(-1)!) };
+  const rest = {
+    N,
+    valueLimit,
+    outputLimit,
+    inputLimit: tape.words.length,
+    profiledLength: endOf(prepared.codes.at(-1)!),
+  };
   const takesAll = cells === undefined || cells === limits.memoryCells;
   const cellLimit = takesAll ? Math.min(limits.memoryCells, Math.max(0, cellsThatFit(rest))) : cells;
   return { N, valueLimit, cellLimit, input: tape.words, budget, ownBudget, outputLimit };

@@ -25,7 +25,7 @@ const UNDER_LOWER_TERMS = [
   ["N", (N) => 40 * N + 500 * sqrt(N) + 300 * log2(N) + 9000],
   ["N log N", (N) => 10 * N * log2(N) + 400 * N + 100],
   ["N log N", (N) => 40 * N * log2(N) - 70 * N],
-  ["N^2", (N) => N * N / 64 + 1000 * N],
+  ["N^2", (N) => (N * N) / 64 + 1000 * N],
 ];
 const BETWEEN = [
   (N) => 20 * log2(N) ** 2,
@@ -43,8 +43,14 @@ t.test("exact counts", async (t) => {
   for (const [expected, cost] of [...PLAIN, ...UNDER_LOWER_TERMS, ...BETWEEN]) {
     t.strictSame([growth(FOUR, cost), growth(doubling(13), cost)], [expected, expected], `${cost}`);
   }
-  t.equal(growth([2, 4, 8, 16, 32], (N) => 2 ** N), "unclear");
-  t.equal(growth([100, 300, 500, 700, 900], (N) => 17 * N * Math.ceil(log2(N)) + 9), "N log N");
+  t.equal(
+    growth([2, 4, 8, 16, 32], (N) => 2 ** N),
+    "unclear",
+  );
+  t.equal(
+    growth([100, 300, 500, 700, 900], (N) => 17 * N * Math.ceil(log2(N)) + 9),
+    "N log N",
+  );
 });
 
 t.test("the terms are the ones that made the counts", async (t) => {
@@ -64,18 +70,34 @@ t.test("noise of 3% gives the class nearly always, and never another", async (t)
   for (const [expected, cost] of PLAIN) {
     const noisy = (N) => cost(N) * (0.97 + choices.index(601) / 1e4);
     const found = Array.from({ length: 20 }, () => growth(doubling(12), noisy));
-    t.strictSame(found.filter((each) => each !== expected && each !== "unclear"), [], expected);
+    t.strictSame(
+      found.filter((each) => each !== expected && each !== "unclear"),
+      [],
+      expected,
+    );
     t.ok(found.filter((each) => each === expected).length >= 16, `${found}`);
   }
 });
 
 t.test("parts show what their sum hides", async (t) => {
   const part = (cost) => partOf(seriesOf(FOUR, cost));
-  const sum = (...costs) => fitSum(part((N) => costs.reduce((total, cost) => total + cost(N), 0)), costs.map(part));
+  const sum = (...costs) =>
+    fitSum(
+      part((N) => costs.reduce((total, cost) => total + cost(N), 0)),
+      costs.map(part),
+    );
   const wobbling = (N) => 1e5 * N * (N === 1024 ? 1.004 : 1);
   const { terms } = sum(wobbling, (N) => (N * N) / 256);
   t.strictSame([terms[0].growth, Math.round(1 / terms[0].coefficient)], ["N^2", 256]);
   t.equal(growthOf(sum(wobbling, (N) => 200 * N ** 1.5)), "unclear");
   const dearerOperands = part((N) => N * Math.min(400, N / 8));
-  t.equal(growthOf(lineOf(dearerOperands, part((N) => N)).fitted), "N");
+  t.equal(
+    growthOf(
+      lineOf(
+        dearerOperands,
+        part((N) => N),
+      ).fitted,
+    ),
+    "N",
+  );
 });

@@ -8,7 +8,14 @@ const distinct = (values) => [...new Set(values)].sort((a, b) => a - b);
 
 t.test("numbers and arithmetic", async (t) => {
   t.strictSame(generate("N, 2 * N^2 + 1, N / 3, N % 7, -N, 1e3, 2 ** 3"), [50, 5001, 16, 1, -50, 1000, 8]);
-  t.strictSame(generate("sqrt(N), log2(N), min(N, 7), max(N, 7), [N, [true]], null"), [7, 5, 7, 50, [50, [true]], null]);
+  t.strictSame(generate("sqrt(N), log2(N), min(N, 7), max(N, 7), [N, [true]], null"), [
+    7,
+    5,
+    7,
+    50,
+    [50, [true]],
+    null,
+  ]);
   t.strictSame(generate(" "), []);
 });
 
@@ -22,9 +29,18 @@ t.test("each generator", async (t) => {
   t.strictSame([order.length, distinct(order)], [50, range(50)]);
   t.notSame(order, range(50));
   t.ok(parents.length === 50 && parents.every((parent, at) => parent < Math.max(at, 1)) && Math.max(...parents) > 9);
-  t.strictSame([edges.length, distinct(edges.map(({ length }) => length)), distinct(edges.flat())], [200, [2], range(5)]);
+  t.strictSame(
+    [edges.length, distinct(edges.map(({ length }) => length)), distinct(edges.flat())],
+    [200, [2], range(5)],
+  );
   t.strictSame([lists.length, lists.flat().length, Math.max(...lists.flat()) < 50], [50, 200, true]);
-  t.strictSame([rows.map(({ length }) => length), distinct(rows.flat())], [[40, 40, 40], [0, 1]]);
+  t.strictSame(
+    [rows.map(({ length }) => length), distinct(rows.flat())],
+    [
+      [40, 40, 40],
+      [0, 1],
+    ],
+  );
   const orders = new Set(range(100).map((seed) => `${generate("permutation(3)", 2, seed)}`));
   t.equal(orders.size, 6);
 });
@@ -40,7 +56,10 @@ t.test("the seed alone decides", async (t) => {
 
 t.test("a sample has no empty list", async (t) => {
   const sample = readGenerators("array(N / 100), graph(N / 100, 0)", 1, DEFAULT_LIMITS).sample(16);
-  t.strictSame(sample.map(({ length }) => length), [2, 2]);
+  t.strictSame(
+    sample.map(({ length }) => length),
+    [2, 2],
+  );
 });
 
 t.test("the tape", async (t) => {

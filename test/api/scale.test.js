@@ -23,7 +23,10 @@ t.test("a point has the counts of a run", async (t) => {
   t.strictSame(answer.points, expected);
   t.hasStrict(answer.growth, { own: "N", maxDelay: "1", space: "N" });
   t.equal(answer.delayBound, expected[0].maxDelay);
-  t.equal(answer.instructions, expected.reduce((sum, { total }) => sum + total, 0));
+  t.equal(
+    answer.instructions,
+    expected.reduce((sum, { total }) => sum + total, 0),
+  );
   const slope = (expected[1].own - expected[0].own) / (64 - 16);
   t.equal(answer.fits.own.formula, `${slope} N + ${expected[0].own - 16 * slope}`);
 });
@@ -39,7 +42,13 @@ t.test("algorithms of known growth", async (t) => {
 t.test("the lines that grow fastest come first, however cheap they still are", async (t) => {
   const [, , source] = SCRIPTS.find(([, name]) => name.startsWith("a small square"));
   const { lines, fits } = scale(source, { sizes: [32, 64, 128, 256] });
-  t.strictSame(lines.map(({ line, growth }) => [line, growth]), [[3, "N^2"], [2, "N"]]);
+  t.strictSame(
+    lines.map(({ line, growth }) => [line, growth]),
+    [
+      [3, "N^2"],
+      [2, "N"],
+    ],
+  );
   t.ok(lines[0].count < lines[1].count);
   t.equal(fits.own.terms[0].coefficient.toFixed(3), lines[0].fit.terms[0].coefficient.toFixed(3));
 });
@@ -94,8 +103,14 @@ t.test("refusals", async (t) => {
 
 t.test("as files", async (t) => {
   const answer = scale(SUM, { generate: "array(N, 9)", sizes });
-  const [names, ...rows] = scaleCsv(answer).trimEnd().split("\n").map((row) => row.split(","));
-  t.strictSame(rows.map((row) => Object.fromEntries(row.map((cell, at) => [names[at], Number(cell)]))), answer.points);
+  const [names, ...rows] = scaleCsv(answer)
+    .trimEnd()
+    .split("\n")
+    .map((row) => row.split(","));
+  t.strictSame(
+    rows.map((row) => Object.fromEntries(row.map((cell, at) => [names[at], Number(cell)]))),
+    answer.points,
+  );
   const svg = scaleSvg(answer, "<script>&");
   t.match(svg, /own cost: \d+ N</);
   t.equal(svg.match(/<circle/g).length, 4 * sizes.length);

@@ -10,7 +10,10 @@ import { codeOf } from "../support/sample-image.js";
 
 const example = (file) => readFileSync(new URL(`../../examples/${file}`, import.meta.url), "utf8");
 const longest = ({ delays, finalDelay }) => Math.max(finalDelay, ...delays.slice(1));
-const loopOf = ({ delayBound, warnings }) => [delayBound, ...warnings.filter(({ about }) => about).map(({ line }) => line)];
+const loopOf = ({ delayBound, warnings }) => [
+  delayBound,
+  ...warnings.filter(({ about }) => about).map(({ line }) => line),
+];
 
 /** By the definition: every path is walked, and one longer than the code has a cycle. */
 function byWalking(code) {
@@ -20,7 +23,9 @@ function byWalking(code) {
   const walk = (at, steps) => {
     if (at === code.length) return steps;
     if (steps > code.length) return Infinity;
-    return code[at][0] === "Output" ? steps + 1 : Math.max(steps + 1, ...nextOf(at).map((next) => walk(next, steps + 1)));
+    return code[at][0] === "Output"
+      ? steps + 1
+      : Math.max(steps + 1, ...nextOf(at).map((next) => walk(next, steps + 1)));
   };
   const bound = Math.max(...[...reached].filter((at) => code[at][0] === "Output").map((at) => walk(at + 1, 0)));
   return bound === Infinity ? "loop" : bound < 0 ? "no output" : bound;
@@ -62,7 +67,9 @@ t.test("chains of calls without number are given up", async (t) => {
   const routine = (bit, at) =>
     `f${at}: Cst ${bit} 0\nJzero 0 f${at + 1} f${at + 1}\nsecond${at}: Cst ${bit} 1\nJzero 0 f${at + 1} f${at + 1}\n` +
     `end${at + 1}: Jzero ${bit} second${at} end${at}\n`;
-  const doublings = codeOf(`Output 0\n${bits.map(routine).join("")}f40: ${"Add\n".repeat(200)}Jzero 0 end40 end40\nend0: Halt`);
+  const doublings = codeOf(
+    `Output 0\n${bits.map(routine).join("")}f40: ${"Add\n".repeat(200)}Jzero 0 end40 end40\nend0: Halt`,
+  );
   t.equal(longestDelay(doublings, undefined, bits).kind, "too many calls");
 });
 
@@ -75,9 +82,17 @@ t.test("work after the last output is a delay", async (t) => {
 
 t.test("the warning names the loop that need not output", async (t) => {
   for (const [source, ...expected] of [
-    ["function odd(x) {\n return x % 2; }\nlet i = 0;\nwhile (odd(i) || i < 4) {\n i++;\n if (i == 2) output(i);\n}", null, 4],
+    [
+      "function odd(x) {\n return x % 2; }\nlet i = 0;\nwhile (odd(i) || i < 4) {\n i++;\n if (i == 2) output(i);\n}",
+      null,
+      4,
+    ],
     ["let i = 3;\noutput(i);\ndo {\n i--;\n} while (i);", null, 3],
-    ["for (let i = 0; i != 3; i++) {\n output(i);\n let j = i;\n while (true) {\n if (!j) break;\n j--;\n }\n}", null, 4],
+    [
+      "for (let i = 0; i != 3; i++) {\n output(i);\n let j = i;\n while (true) {\n if (!j) break;\n j--;\n }\n}",
+      null,
+      4,
+    ],
     ["Output 0\nHalt\nagain: Jzero 0 again again", 1],
     ["Output 0\nCst 0 1\nagain: Add\nJzero 0 again 4", null, 3],
     ["for (let i = 0; i != N; i++);", null],
@@ -87,7 +102,9 @@ t.test("the warning names the loop that need not output", async (t) => {
 });
 
 t.test("the examples earn a bound, which runs keep to and reach", async (t) => {
-  const sums = [2, 40, 1000].map((N) => run(example("range-sums.js"), { N, input: [4, 5, 1, 7, 2, 3, 0, 4, 1, 3, 2, 2] }));
+  const sums = [2, 40, 1000].map((N) =>
+    run(example("range-sums.js"), { N, input: [4, 5, 1, 7, 2, 3, 0, 4, 1, 3, 2, 2] }),
+  );
   const paths = [5, 1000].map((N) => run(example("enumeration.js"), { N, input: [5, 0, 1, 1, 2, 1, 3, 2, 0, 3, 4] }));
   t.strictSame(sums[0].output, ["15", "8", "0"]);
   for (const answers of [sums, paths]) {
@@ -97,7 +114,8 @@ t.test("the examples earn a bound, which runs keep to and reach", async (t) => {
 });
 
 t.test("the cells first written after the first output", async (t) => {
-  const cells = (N) => run("const a = [];\noutput(0);\nfor (let i = 0; i < N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;
+  const cells = (N) =>
+    run("const a = [];\noutput(0);\nfor (let i = 0; i < N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;
   t.equal(cells(300) - cells(100), 200);
   const before = run("const a = [];\nfor (let i = 0; i != N; i++) a[i] = 1;\noutput(0);", { N: 100 });
   t.ok(before.spaceAfterFirstOutput === 0 && before.ownSpace >= 100 && before.space > before.ownSpace);
@@ -112,5 +130,8 @@ t.test("the set-up does not spend the default budget, but does spend one that is
   const stopped = { code: "budget_exceeded", facts: { instructions: { own: own - 1, setup, total: total - 1 } } };
   t.throws(() => product({ maxInstructions: total - 1 }), stopped);
   t.throws(() => product({ limits: { maxInstructions: total - 1 } }), stopped);
-  t.throws(() => product({ limits: { defaultInstructions: own - 1 } }), { ...stopped, message: `budget of ${own - 1} ` });
+  t.throws(() => product({ limits: { defaultInstructions: own - 1 } }), {
+    ...stopped,
+    message: `budget of ${own - 1} `,
+  });
 });

@@ -42,7 +42,11 @@ function byStepping(codes, machine) {
   });
   if (!trap && !interpreter.done) trap = { kind: "budget_exceeded", at: interpreter.at, value: undefined };
   const haltedAt = interpreter.halted ? interpreter.at : null;
-  const spaces = { space: written.size, ownSpace, spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size) };
+  const spaces = {
+    space: written.size,
+    ownSpace,
+    spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size),
+  };
   const input = { cells: read.positions.size, extent: Math.max(0, ...read.positions), isIndexed: read.isIndexed };
   return { ...result, trap, haltedAt, input, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
 }

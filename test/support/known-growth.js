@@ -17,7 +17,12 @@ while (high - low > 1) {
 output(low);`,
     "random()",
   ],
-  ["sqrt N", "adding odd numbers", "let root = 0;\nfor (let square = 0; square < N; root++) square += root + root + 1;", ""],
+  [
+    "sqrt N",
+    "adding odd numbers",
+    "let root = 0;\nfor (let square = 0; square < N; root++) square += root + root + 1;",
+    "",
+  ],
   [
     "N",
     "a counting sort",
@@ -84,14 +89,24 @@ for (let i = 0; i < N; i += 8) for (let j = 0; j < N; j += 8) a[j] = i;`,
     `${READ_ARRAY}for (let i = 0; i != N; i++) for (let j = 0; j != i; j++) for (let k = 0; k != j; k++) if (a[i] == a[j] + a[k]) a[N] = 1;`,
     "array(N)",
   ],
-  ["unclear", "N^1.5", "for (let i = 0; i != N; i++) for (let r = 0, square = 0; square < i; r++) square += r + r + 1;", ""],
+  [
+    "unclear",
+    "N^1.5",
+    "for (let i = 0; i != N; i++) for (let r = 0, square = 0; square < i; r++) square += r + r + 1;",
+    "",
+  ],
   [
     "unclear",
     "N log^2 N",
     "for (let a = 1; a < N; a += a) for (let b = 1; b < a; b += b) for (let i = 0; i != N; i++);",
     "",
   ],
-  ["unclear", "N^2 log N", "for (let a = 1; a < N; a += a) for (let i = 0; i != N; i++) for (let j = 0; j != N; j++);", ""],
+  [
+    "unclear",
+    "N^2 log N",
+    "for (let a = 1; a < N; a += a) for (let i = 0; i != N; i++) for (let j = 0; j != N; j++);",
+    "",
+  ],
   ["unclear", "log^2 N", "for (let a = 1; a < N; a += a) for (let b = 1; b < a; b += b);", ""],
 ];
 

@@ -6,7 +6,7 @@ import { measurePreprocessing, measureQueries, type Preprocessed, type Queried, 
 import { code, middle, powerOfTwo, spread, table } from "../markdown.js";
 import { TIMED } from "../native.js";
 import type { Part, Report } from "../report.js";
-import { column, fewer, inTurn, ratios, type Rounds , SIZES } from "../rounds.js";
+import { column, fewer, inTurn, ratios, type Rounds, SIZES } from "../rounds.js";
 
 /** The interpreter would take too long over a larger one. */
 const PREPROCESSED_SIZES = [16, 18, 20].map((bits) => 2 ** bits);

@@ -3,7 +3,7 @@ import { plot } from "#src/api/plot.js";
 import { residentBytes, startService } from "../../../test/support/service-process.js";
 import { powerOfTwo, spread, table } from "../markdown.js";
 import type { Part } from "../report.js";
-import { alternate, column, fewer, mapValues , SIZES } from "../rounds.js";
+import { alternate, column, fewer, mapValues, SIZES } from "../rounds.js";
 
 type Settings = Record<string, string>;
 

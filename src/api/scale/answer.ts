@@ -74,7 +74,12 @@ const ROUGHNESS_OF_TABLES = 0.01;
 export function measure(N: number, run: Run, answer: RunAnswer): Measured {
   const { instructions, space, ownSpace, spaceAfterFirstOutput, warnings } = answer;
   const { total, setup, own, byLine } = instructions;
-  return { point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, ownSpace, spaceAfterFirstOutput }, byLine, roundsByLine: countByLine(run, Math.max), warnings };
+  return {
+    point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, ownSpace, spaceAfterFirstOutput },
+    byLine,
+    roundsByLine: countByLine(run, Math.max),
+    warnings,
+  };
 }
 
 export const maxDelayOf = ({ delays, finalDelay }: RunAnswer): number =>
@@ -93,7 +98,8 @@ function describe(fitted: { readonly terms: Terms } | undefined): Fit | null {
   const { terms } = fitted;
   const [leading, ...rest] = terms;
   const shown = rest.filter(({ growth, coefficient }) => Math.abs(coefficient) >= (growth === "1" ? 0.5 : 1e-6));
-  const formula = termText(leading) + shown.map((term) => ` ${term.coefficient < 0 ? "-" : "+"} ${termText(term)}`).join("");
+  const formula =
+    termText(leading) + shown.map((term) => ` ${term.coefficient < 0 ? "-" : "+"} ${termText(term)}`).join("");
   return { terms, formula };
 }
 
@@ -125,7 +131,10 @@ function fitWithTables(all: readonly Measured[], tablesGrowFrom: number) {
   const trusted = (fitted?: Fitted) => (isPast || isNearlyExact(fitted) ? fitted : undefined);
   const tables = over(runs, ({ point }) => point.space - point.ownSpace, roughness);
   const parts = [{ ...tables, fitted: trusted(tables.fitted) }, over(runs, ({ point }) => point.ownSpace)];
-  const space = fitSum(over(runs, ({ point }) => point.space, roughness), parts);
+  const space = fitSum(
+    over(runs, ({ point }) => point.space, roughness),
+    parts,
+  );
   return {
     setup: trusted(over(runs, ({ point }) => point.setup, roughness).fitted),
     space: parts[0].fitted ? space : trusted(space),
@@ -139,7 +148,9 @@ export function growthOver(runs: readonly Measured[], delayBound: number | null,
   const lines = Object.keys(runs.at(-1)?.byLine ?? {})
     .map(Number)
     .map((line) => {
-      const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) => over(runs, (run) => run[name][line] ?? 0));
+      const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) =>
+        over(runs, (run) => run[name][line] ?? 0),
+      );
       return { line, ...lineOf(cost, rounds) };
     });
   const { setup, space } = fitWithTables(runs, tablesGrowFrom);
@@ -153,6 +164,9 @@ export function growthOver(runs: readonly Measured[], delayBound: number | null,
     ownSpace: describe(of("ownSpace").fitted),
     spaceAfterFirstOutput: describe(of("spaceAfterFirstOutput").fitted),
   };
-  const growth = Object.fromEntries(MEASURE_NAMES.map((name) => [name, growthOf(fits[name])])) as Record<Measure, Growth>;
+  const growth = Object.fromEntries(MEASURE_NAMES.map((name) => [name, growthOf(fits[name])])) as Record<
+    Measure,
+    Growth
+  >;
   return { points, growth, fits, lines: fastestLines(lines, points.at(-1)?.own ?? 0), caveat: CAVEAT };
 }

@@ -7,7 +7,9 @@ const COLUMNS = ["N", "total", ...MEASURE_NAMES] as const;
 const PLOTTED: readonly Measure[] = ["own", "setup", "maxDelay", "space"];
 
 export const scaleCsv = ({ points }: ScaleAnswer): string =>
-  [COLUMNS, ...points.map((point) => COLUMNS.map((column) => point[column]))].map((row) => `${row.join(",")}\n`).join("");
+  [COLUMNS, ...points.map((point) => COLUMNS.map((column) => point[column]))]
+    .map((row) => `${row.join(",")}\n`)
+    .join("");
 
 /** The points, with the fitted curves dashed. A count of 0 has no place on its logarithmic axis. */
 export function scaleSvg({ points, fits }: ScaleAnswer, title: string): string {
@@ -20,7 +22,14 @@ export function scaleSvg({ points, fits }: ScaleAnswer, title: string): string {
     // The fit leaves out the smallest sizes, and may be far from them.
     const isNear = (value: number, count: number) => value > count / 2 && value < count * 2;
     const curve = points.map((point) => [valueAt(terms, point.N)].filter((value) => isNear(value, point[name])));
-    return [{ ...measured, onlyDots: true }, { colour, dashed: true, values: curve }];
+    return [
+      { ...measured, onlyDots: true },
+      { colour, dashed: true, values: curve },
+    ];
   });
-  return plot(title, points.map(({ N }) => N), lines);
+  return plot(
+    title,
+    points.map(({ N }) => N),
+    lines,
+  );
 }

@@ -100,7 +100,8 @@ function leastSquares(samples: readonly Sample[], shapes: readonly Shape[], know
     }),
   );
   const coefficients = shapes.map(() => 0);
-  for (let i = shapes.length - 1; i >= 0; i--) coefficients[i] = shares[i][shapes.length] - dot(coefficients, shares[i]);
+  for (let i = shapes.length - 1; i >= 0; i--)
+    coefficients[i] = shares[i][shapes.length] - dot(coefficients, shares[i]);
   const residuals = columns[shapes.length];
   return { coefficients, error: sqrt(dot(residuals, residuals) / (samples.length - shapes.length)) };
 }
@@ -190,7 +191,8 @@ export function fit(series: Series): Fitted | undefined {
   return winner.growth === "1" && rises > upper.length / 2 ? undefined : fittedOf(winner);
 }
 
-export const growthOf = (fitted: Pick<Fitted, "terms"> | null | undefined): Growth => fitted?.terms[0].growth ?? "unclear";
+export const growthOf = (fitted: Pick<Fitted, "terms"> | null | undefined): Growth =>
+  fitted?.terms[0].growth ?? "unclear";
 
 /** The curve of a class that is known by other means. If none comes near all the counts, it goes through the last. */
 export function fitAs(series: Series, growth: Class): Terms {
@@ -203,7 +205,11 @@ export function fitBelow(series: Series, leading: Terms[number]): Terms {
   const choices = lowerTerms(CLASS_NAMES[CLASS_NAMES.indexOf(leading.growth) - 1]);
   const samples = upperPart(series, 2 / 3, 6);
   const curves = choices.map((lower) => {
-    const { coefficients, error } = leastSquares(samples, lower.map((name) => CLASSES[name]), [leading]);
+    const { coefficients, error } = leastSquares(
+      samples,
+      lower.map((name) => CLASSES[name]),
+      [leading],
+    );
     const terms = lower.map((growth, at) => ({ growth, coefficient: coefficients[at] }));
     return { terms, score: max(error, EXACT) * ADVANTAGE.ofFurtherTerm(samples.length) ** lower.length };
   });

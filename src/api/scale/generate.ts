@@ -96,11 +96,13 @@ class Generation {
   ) {}
 
   value(node: Expression | SpreadElement | PrivateIdentifier, depth = 0): Generated {
-    if (depth > this.limits.nesting) throw tooLarge("The generators are nested too deeply.", "nesting", this.limits.nesting);
+    if (depth > this.limits.nesting)
+      throw tooLarge("The generators are nested too deeply.", "nesting", this.limits.nesting);
     const part = (inner: typeof node) => this.integer(inner, this.value(inner, depth + 1));
     if (node.type === "Identifier" && node.name === "N") return this.N;
     if (node.type === "Literal" && typeof node.value === "number") return this.integer(node, node.value);
-    if (node.type === "Literal" && (typeof node.value === "boolean" || node.raw === "null")) return node.value as boolean | null;
+    if (node.type === "Literal" && (typeof node.value === "boolean" || node.raw === "null"))
+      return node.value as boolean | null;
     if (node.type === "ArrayExpression" && !node.elements.includes(null)) {
       return node.elements.map((element) => this.value(element!, depth + 1));
     }
@@ -118,7 +120,9 @@ class Generation {
     if (!found) throw refusal(`${quote(name)} is no generator; the nearest is ${nearest(name, [...MAKERS.keys()])}.`);
     const { parameters, make } = found;
     if (args.length > parameters.length || parameters[args.length]?.endsWith("?") === false) {
-      throw refusal(`${this.text(node)} should be ${name}(${parameters.join(", ").replace(/(, )?(\w+)\?/, "[$1$2]")}).`);
+      throw refusal(
+        `${this.text(node)} should be ${name}(${parameters.join(", ").replace(/(, )?(\w+)\?/, "[$1$2]")}).`,
+      );
     }
     const wrong = (cause: string) => refusal(`at N = ${this.N}, ${this.text(node)} ${cause}.`);
     const fraction = fractions(this.seed, this.calls++);
@@ -169,7 +173,9 @@ export function readGenerators(text: string, seed: number, limits: Limits): Gene
   }
   const terms = source.program.body.flatMap((statement, at) => {
     if (at > 0 || statement.type !== "ExpressionStatement") throw refusal("give values, separated by commas.");
-    return statement.expression.type === "SequenceExpression" ? statement.expression.expressions : [statement.expression];
+    return statement.expression.type === "SequenceExpression"
+      ? statement.expression.expressions
+      : [statement.expression];
   });
   const generate = (N: number, fixedLength?: number) => {
     const generation = new Generation(source, N, seed, limits, fixedLength);
@@ -184,7 +190,9 @@ export function asTape(values: readonly Generated[], isSigned = false): number[]
   const put = (value: Generated): void => {
     if (Array.isArray(value)) return value.forEach(put);
     if (typeof value !== "number" || (value < 0 && !isSigned)) {
-      throw refusal(`${value} cannot be on this program's tape, which holds ${isSigned ? "integers" : "natural numbers"}.`);
+      throw refusal(
+        `${value} cannot be on this program's tape, which holds ${isSigned ? "integers" : "natural numbers"}.`,
+      );
     }
     words.push(value);
   };

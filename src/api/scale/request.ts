@@ -49,5 +49,11 @@ export function readScaleRequest(request: ScaleRequest, limits: Limits): ScaleJo
   const run = readRunRequest({ ...rest, N: undefined }, { N: sizes?.at(-1) ?? FIRST_SIZE }, limits);
   // A sweep that doubles spends all that it has. Sizes that were asked for get at least what one run would.
   const usual = Math.max(limits.scaleInstructions, sizes ? limits.defaultInstructions : 0);
-  return { run, sizes, generate, seed: Number(seed), budget: run.maxInstructions ?? Math.min(usual, limits.maxInstructions) };
+  return {
+    run,
+    sizes,
+    generate,
+    seed: Number(seed),
+    budget: run.maxInstructions ?? Math.min(usual, limits.maxInstructions),
+  };
 }

@@ -35,10 +35,14 @@ const LATEST_START = 2 ** 16;
 
 const isSameCode = ({ codes }: Prepared, { codes: others }: Prepared): boolean =>
   codes.length === others.length &&
-  codes.every(({ words }, at) => words.length === others[at].words.length && words.every((word, i) => word === others[at].words[i]));
+  codes.every(
+    ({ words }, at) =>
+      words.length === others[at].words.length && words.every((word, i) => word === others[at].words[i]),
+  );
 
 /** The N at which the working base leaves its least value. */
-const tablesGrowFrom = ({ image, power = 1 }: Prepared): number => (image ? image.footprint.leastBase ** ((2 * image.root) / power) : 0);
+const tablesGrowFrom = ({ image, power = 1 }: Prepared): number =>
+  image ? image.footprint.leastBase ** ((2 * image.root) / power) : 0;
 
 class Sweep {
   private readonly request: ExecuteRequest;

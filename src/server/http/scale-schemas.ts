@@ -6,7 +6,10 @@ import { count, listOf, ProblemBody, RunRequest, RunResult, spelled } from "./sc
 
 export const ScaleRequest = RunRequest.omit({ N: true, input: true, arguments: true, program: true })
   .extend({
-    generate: z.string().optional().describe("The arguments, or without call the input tape, such as: sorted(N), random(N)"),
+    generate: z
+      .string()
+      .optional()
+      .describe("The arguments, or without call the input tape, such as: sorted(N), random(N)"),
     sizes: listOf({ ...spelled("A value of N.").meta() })
       .optional()
       .describe("The values of N. Left out, N doubles until the budget is spent."),
@@ -16,7 +19,8 @@ export const ScaleRequest = RunRequest.omit({ N: true, input: true, arguments: t
   .meta({
     examples: [
       {
-        source: "let most = 0;\nfor (let i = 0; i != N; i++) {\n  const x = read();\n  if (x > most) most = x;\n}\noutput(most);",
+        source:
+          "let most = 0;\nfor (let i = 0; i != N; i++) {\n  const x = read();\n  if (x > most) most = x;\n}\noutput(most);",
         generate: "array(N)",
         sizes: [256, 1024, 4096, 16384],
       },

@@ -1,9 +1,10 @@
 /** What a sweep tells: its points, how each count grows, and on which lines. */
+import { certifyDelay } from "../../language/delay.js";
 import { countByLine, type RunAnswer } from "../../language/execute.js";
-import type { Run } from "../../language/prepared.js";
+import type { Prepared, Run, RunRequest } from "../../language/prepared.js";
 import { grouped, type ProblemCode } from "../problem.js";
-import { areEnough, type Class, type Fitted, type Growth, growthOf, type Terms } from "./fit.js";
-import { fitSum, isNearlyExact, lineOf, type Part, partOf, riseOf } from "./parts.js";
+import { type Class, type Growth, GROWTHS, growthOf, type Series, type Terms } from "./fit.js";
+import { fitSum, lineOf, type Part, partOf, riseOf, trusted, withTables } from "./parts.js";
 
 /** Each count of a point, with its name in a table. */
 export const MEASURES = {
@@ -63,21 +64,22 @@ export interface Measured {
   readonly byLine: RunAnswer["instructions"]["byLine"];
   /** The count of each line's most executed instruction. */
   readonly roundsByLine: Record<number, number>;
+  /** The words of the tape that the set-up read. */
+  readonly argumentWords: number;
   readonly warnings: RunAnswer["warnings"];
 }
 
 const CAVEAT = "A fit describes these sizes and inputs. It is not a proof.";
 const MOST_LINES = 5;
-/** Tables are sized by the working base and by powers of two near it, which rise in steps. */
-const ROUGHNESS_OF_TABLES = 0.01;
+const POWERS: Partial<Record<number, Class>> = { 0.5: "sqrt N", 1: "N", 2: "N^2", 3: "N^3" };
 
-export function measure(N: number, run: Run, answer: RunAnswer): Measured {
+export function measure({ N, arguments: given }: RunRequest, run: Run, answer: RunAnswer): Measured {
   const { instructions, space, ownSpace, spaceAfterFirstOutput, warnings } = answer;
   const { total, setup, own, byLine } = instructions;
   return {
     point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, ownSpace, spaceAfterFirstOutput },
     byLine,
-    roundsByLine: countByLine(run, Math.max),
+    roundsByLine: countByLine(run, Math.max), argumentWords: given ? run.tape.words.length : 0,
     warnings,
   };
 }
@@ -117,50 +119,41 @@ function fastestLines(parts: readonly LinePart[], own: number): LineGrowth[] {
     .map(({ line, growth, fitted, count }) => ({ line, growth, fit: describe(fitted), count }));
 }
 
-const over = (runs: readonly Measured[], countOf: (run: Measured) => number, roughness?: number): Part =>
-  partOf({ sizes: runs.map(({ point }) => point.N), counts: runs.map(countOf), roughness });
+const seriesOf = (runs: readonly Measured[], countOf: (run: Measured) => number): Series => ({
+  sizes: runs.map(({ point }) => point.N),
+  counts: runs.map(countOf),
+});
 
-/**
- * The counts that include the tables. Some tables keep their size up to `tablesGrowFrom`, and a curve through that
- * bend would look steeper than it is. So smaller sizes are left out or, if too few would be left, must fit exactly.
- */
-function fitWithTables(all: readonly Measured[], tablesGrowFrom: number) {
-  const past = all.filter(({ point }) => point.N >= tablesGrowFrom);
-  const isPast = areEnough(past.map(({ point }) => point.N));
-  const [runs, roughness] = isPast ? [past, ROUGHNESS_OF_TABLES] : [all, undefined];
-  const trusted = (fitted?: Fitted) => (isPast || isNearlyExact(fitted) ? fitted : undefined);
-  const tables = over(runs, ({ point }) => point.space - point.ownSpace, roughness);
-  const parts = [{ ...tables, fitted: trusted(tables.fitted) }, over(runs, ({ point }) => point.ownSpace)];
-  const space = fitSum(
-    over(runs, ({ point }) => point.space, roughness),
-    parts,
-  );
-  return {
-    setup: trusted(over(runs, ({ point }) => point.setup, roughness).fitted),
-    space: parts[0].fitted ? space : trusted(space),
-  };
+/** The set-up builds tables of N^(power/root) cells, and reads the arguments. */
+function expectedOfSetup(runs: readonly Measured[], { power = 1, image }: Prepared): Growth {
+  const read = growthOf(partOf(seriesOf(runs, ({ argumentWords }) => argumentWords)).fitted);
+  const tables = POWERS[power / (image?.root ?? 1)] ?? "unclear";
+  return GROWTHS.findLast((growth) => growth === read || growth === tables)!;
 }
 
 /** For the runs of one program, by rising N. */
-export function growthOver(runs: readonly Measured[], delayBound: number | null, tablesGrowFrom: number) {
+export function growthOver(runs: readonly Measured[], prepared: Prepared) {
+  const { delayBound } = certifyDelay(prepared);
   const points = runs.map(({ point }) => point);
-  const of = (name: Measure) => over(runs, ({ point }) => point[name]);
+  const over = (countOf: (run: Measured) => number) => partOf(seriesOf(runs, countOf));
+  const of = (name: Measure) => over(({ point }) => point[name]);
   const lines = Object.keys(runs.at(-1)?.byLine ?? {})
     .map(Number)
     .map((line) => {
       const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) =>
-        over(runs, (run) => run[name][line] ?? 0),
+        over((run) => run[name][line] ?? 0),
       );
       return { line, ...lineOf(cost, rounds) };
     });
-  const { setup, space } = fitWithTables(runs, tablesGrowFrom);
+  const expected = expectedOfSetup(runs, prepared);
+  const tables = withTables(seriesOf(runs, ({ point }) => point.space - point.ownSpace), expected);
   const delays = of("maxDelay");
   const proved = { terms: [{ growth: "1", coefficient: Math.max(0, ...delays.counts) }] } as const;
   const fits: Record<Measure, Fit | null> = {
     own: describe(fitSum(of("own"), lines)),
-    setup: describe(setup),
+    setup: describe(withTables(of("setup"), expected).fitted),
     maxDelay: describe(delayBound === null ? delays.fitted : proved),
-    space: describe(space),
+    space: describe(fitSum(withTables(of("space"), "unclear"), [tables, trusted(of("ownSpace"))])),
     ownSpace: describe(of("ownSpace").fitted),
     spaceAfterFirstOutput: describe(of("spaceAfterFirstOutput").fitted),
   };
@@ -168,5 +161,5 @@ export function growthOver(runs: readonly Measured[], delayBound: number | null,
     Measure,
     Growth
   >;
-  return { points, growth, fits, lines: fastestLines(lines, points.at(-1)?.own ?? 0), caveat: CAVEAT };
+  return { points, growth, fits, lines: fastestLines(lines, points.at(-1)?.own ?? 0), delayBound, caveat: CAVEAT };
 }

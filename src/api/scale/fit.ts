@@ -119,8 +119,6 @@ interface Candidate extends Curve {
 export interface Series {
   readonly sizes: readonly number[];
   readonly counts: readonly number[];
-  /** By how much the counts are known to stray from any smooth curve, relative to them. */
-  readonly roughness?: number;
 }
 
 /** The last `share` of the samples, as the smallest sizes say least and are the most irregular. */
@@ -146,7 +144,7 @@ function candidateFor(series: Series, growth: Growth, shape: Shape, below: Class
   const candidates = lowerTerms(below).map((lower) => {
     const shapes = [shape, ...lower.map((name) => CLASSES[name])];
     const curve = leastSquares(samples, shapes);
-    let score = max(curve.error, series.roughness ?? EXACT);
+    let score = max(curve.error, EXACT);
     for (let terms = 2; terms <= shapes.length; terms++) score *= ADVANTAGE.ofFurtherTerm(samples.length - terms);
     if (growth === "unclear") score *= ADVANTAGE.ofBetweenClasses(samples.length - shapes.length);
     const [lead, next] = shapes.map((each, at) => curve.coefficients[at] * (each(last) - each(before)));
@@ -194,11 +192,8 @@ export function fit(series: Series): Fitted | undefined {
 export const growthOf = (fitted: Pick<Fitted, "terms"> | null | undefined): Growth =>
   fitted?.terms[0].growth ?? "unclear";
 
-/** The curve of a class that is known by other means. If none comes near all the counts, it goes through the last. */
-export function fitAs(series: Series, growth: Class): Terms {
-  const coefficient = series.counts.at(-1)! / CLASSES[growth](series.sizes.at(-1)!);
-  return fittedOf(candidateOf(series, growth))?.terms ?? [{ growth, coefficient }];
-}
+/** The best curve of a class that is known or expected by other means, if one comes near the counts. */
+export const fitAs = (series: Series, growth: Class): Fitted | undefined => fittedOf(candidateOf(series, growth));
 
 /** The curve with a leading term that is known by other means. */
 export function fitBelow(series: Series, leading: Terms[number]): Terms {

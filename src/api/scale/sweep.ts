@@ -1,6 +1,5 @@
 /** Runs one compiled program over a range of N, within one budget. */
 import { option, raiseBudget } from "../../language/advice.js";
-import { certifyDelay } from "../../language/delay.js";
 import { attempt, type ExecuteRequest } from "../../language/execute.js";
 import { FRONT_ENDS, prepareFor } from "../../language/prepare.js";
 import type { Prepared } from "../../language/prepared.js";
@@ -39,10 +38,6 @@ const isSameCode = ({ codes }: Prepared, { codes: others }: Prepared): boolean =
     ({ words }, at) =>
       words.length === others[at].words.length && words.every((word, i) => word === others[at].words[i]),
   );
-
-/** The N at which the working base leaves its least value. */
-const tablesGrowFrom = ({ image, power = 1 }: Prepared): number =>
-  image ? image.footprint.leastBase ** ((2 * image.root) / power) : 0;
 
 class Sweep {
   private readonly request: ExecuteRequest;
@@ -115,7 +110,7 @@ class Sweep {
       const enlarged = refusing(() => prepared.enlarge?.(result, N));
       if (enlarged) this.replaceProgram(enlarged);
       else if (result.trap?.kind === "budget_exceeded") return this.budgetSpent(N);
-      else this.series.runs.push(measure(N, next.value, concludeRun(next.value, request)));
+      else this.series.runs.push(measure(request, next.value, concludeRun(next.value, request)));
       return undefined;
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
@@ -149,11 +144,9 @@ class Sweep {
   private answer(stopped?: Stop): ScaleAnswer {
     const { prepared, runs } = this.best;
     const { language, notes } = prepared;
-    const { delayBound } = certifyDelay(prepared);
     return {
       language,
-      ...growthOver(runs, delayBound, tablesGrowFrom(prepared)),
-      delayBound,
+      ...growthOver(runs, prepared),
       warnings: runs.at(-1)?.warnings ?? [],
       ...(notes?.length && { notes }),
       instructions: this.spent,

@@ -33,7 +33,7 @@ export function printModel(
     remark(`They simulate ${grouped(source)} source instructions${each}.`);
   }
   if (result.input.isIndexed)
-    remark(`It read ${grouped(cellsRead)} of the input's ${grouped(tape.words.length)} cells.`);
+    remark(`It read ${grouped(cellsRead)} of the input's ${grouped((tape.starts ?? tape.words).length)} cells.`);
 }
 
 export function printRemarks({ warnings, notes = [] }: Pick<RunAnswer, "warnings" | "notes">): void {

@@ -8,8 +8,8 @@ export interface Settings {
   readonly d: number;
   /** Tables are sized for the reference integer ceil(N^(1/root)). Above 1, the RAM also has Div and Mod. */
   readonly root: number;
-  /** N^power stands in for N, and is the register of that table. */
-  readonly raised?: { readonly power: number; readonly table: Table };
+  /** N^power or ceil(N^(1/root)) stands in for N, and is the register of that table. */
+  readonly standIn?: { readonly power: number; readonly root: number; readonly table: Table };
   /** "procedure" if left out. An expression pays for the branches not taken, so some constructions branch less in it. */
   readonly form?: Form;
   /** "shortest" if left out. */

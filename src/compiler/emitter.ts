@@ -66,10 +66,10 @@ export class Emitter {
   /** What sizes the tables, values and addresses. */
   getN(): Word {
     const { program } = this;
-    return program.settings.raised ? program.place(program.settings.raised.table).registers[0] : this.givenN();
+    return program.settings.standIn ? program.place(program.settings.standIn.table).registers[0] : this.givenN();
   }
 
-  /** The RAM's own N, also where a power of it stands in for it. */
+  /** The RAM's own N, also where a power or a root of it stands in for it. */
   givenN(): Word {
     return this.pure("getN", []);
   }

@@ -42,7 +42,7 @@ export interface RunAnswer {
   };
   /** With `instructions.source`: the most instructions that one of those can take, for any N. */
   readonly lag?: number | null;
-  /** The distinct words of the input tape that were read. */
+  /** How many of the input's numbers were read, each counted once. */
   readonly cellsRead: number;
   /** `delays[i]` counts from the previous output, or the start, through output i. */
   readonly delays: number[];
@@ -73,12 +73,18 @@ export function programOf(prepared: Prepared, N: number): Program {
 
 /** On the line where the run ended. A program that takes its input as an array is meant to leave some unread. */
 function unreadInput({ prepared, tape, result: { input: use, haltedAt } }: Run, { input = [] }: RunRequest): Warning[] {
-  const wordsRead = use.extent;
+  const wordsRead = use.isRead.length;
   const read = tape.starts?.filter((start) => start < wordsRead).length ?? wordsRead;
   if (read >= input.length || use.isIndexed) return [];
   const line = haltedAt === null ? prepared.lines[prepared.lines.length - 1] : lineAt(prepared, haltedAt);
   const detail = `The run ended with input left unread: it read ${read} of ${input.length} words, and the next is ${input[read]}.`;
   return [{ line: line ?? 1, detail }];
+}
+
+function cellsRead({ tape: { starts, records }, result }: Run): number {
+  const { isRead } = result.input;
+  if (!starts) return isRead.reduce((sum, bit) => sum + bit, 0);
+  return starts.filter((start, at) => isRead[start] || (records && isRead[records[at]])).length;
 }
 
 /** How far the present attempt at a run has come. It holds until the run is taken further. */
@@ -148,7 +154,7 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
     ...(returned?.text !== undefined && { resultText: returned.text }),
     instructions: { own: total - setup, setup, total, ...(lockStep && { source }), byOpcode, byLine },
     ...(lockStep && { lag: lockStep.lag }),
-    cellsRead: result.input.cells,
+    cellsRead: cellsRead(run),
     delays,
     finalDelay: delays.reduce((rest, delay) => rest - delay, total),
     delayBound,
@@ -159,7 +165,7 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
     ...(prepared.notes?.length && { notes: prepared.notes }),
     ...(request.program && {
       program: programOf(prepared, request.N),
-      tape: { input: tape.words.slice(0, result.input.extent), output: result.output },
+      tape: { input: tape.words.slice(0, result.input.isRead.length), output: result.output },
     }),
   };
 }

@@ -64,7 +64,11 @@ export function failureOf(run: Run, request: RunRequest): RunFailure | LimitExce
     return new LimitExceeded("outputWords", limits);
   }
   if (trap?.kind === "memory_limit" && !ownCause) {
-    return new LimitExceeded("memoryCells", limits, `Line ${line} uses the address ${trap.value}.`);
+    return new LimitExceeded(
+      "memoryCells",
+      limits,
+      `${line === undefined ? "The set-up" : `Line ${line}`} uses the address ${trap.value}.`,
+    );
   }
   const cause = ownCause ?? (trap && causeOfTrap(run, request, trap, limits));
   return cause ? new RunFailure(cause.code, cause.message, line, output, cause.value?.toString()) : undefined;

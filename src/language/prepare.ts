@@ -4,7 +4,7 @@ import { endOf } from "../machine/instructions.js";
 import { cellsThatFit } from "../machine/ram.js";
 import type { RunOptions } from "../machine/run.js";
 import { option } from "./advice.js";
-import { atPower } from "./backend/power.js";
+import { atPower } from "./backend/stand-in.js";
 import { enforce, LimitExceeded, withDefaults } from "./limits.js";
 import { listing } from "./listing/index.js";
 import { requireInteger } from "./options.js";

@@ -78,6 +78,8 @@ export interface Tape {
   readonly words: readonly number[];
   /** For each of the request's inputs, the position of its first word. Left out if they are the words. */
   readonly starts?: readonly number[];
+  /** The same for its second copy, if the program reads its input by position. */
+  readonly records?: readonly number[];
 }
 
 /** How a program follows the instructions of another RAM. */

@@ -30,10 +30,8 @@ export interface Profile {
 }
 
 export interface InputUse {
-  /** The distinct words that have been read. */
-  readonly cells: number;
-  /** None past this many has been read. */
-  readonly extent: number;
+  /** 1 for each word that has been read, and up to the last of them 0 for the others. */
+  readonly isRead: Uint8Array;
   /** True if `Input i j` has read any. */
   readonly isIndexed: boolean;
 }
@@ -212,11 +210,9 @@ export class Ram {
 
   /** Which words of the input have been read, by either form of `Input`. There must be a profile. */
   inputUse(): InputUse {
-    const inOrder = this.control[Control.inputRead];
-    const seen = this.profile!.inputSeen.subarray(inOrder, this.control[Control.inputLength]);
-    const end = seen.lastIndexOf(1) + 1;
-    const cells = seen.subarray(0, end).reduce((sum, bit) => sum + bit, inOrder);
-    return { cells, extent: inOrder + end, isIndexed: this.profile!.inputSeen.includes(1) };
+    const { inputSeen } = this.profile!;
+    const [inOrder, indexed] = [this.control[Control.inputRead], inputSeen.lastIndexOf(1) + 1];
+    return { isRead: inputSeen.slice(0, Math.max(inOrder, indexed)).fill(1, 0, inOrder), isIndexed: indexed > 0 };
   }
 
   /** A copy of what has been output since `begin`. */

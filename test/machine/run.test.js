@@ -47,7 +47,8 @@ function byStepping(codes, machine) {
     ownSpace,
     spaceAfterFirstOutput: written.size - (spaceAtFirstOutput ?? written.size),
   };
-  const input = { cells: read.positions.size, extent: Math.max(0, ...read.positions), isIndexed: read.isIndexed };
+  const isRead = new Uint8Array(Math.max(0, ...read.positions)).map((_, at) => read.positions.has(at + 1));
+  const input = { isRead, isIndexed: read.isIndexed };
   return { ...result, trap, haltedAt, input, ...spaces, byOpcode: nameCounts(ram.opcodeCounts) };
 }
 

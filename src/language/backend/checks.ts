@@ -28,7 +28,7 @@ export class Checks {
   constructor(
     private readonly code: Builder,
     private readonly numbers: Numbers,
-    { c, d, slack = 0 }: Sizes,
+    { c, d, slack = 0 }: Pick<Sizes, "c" | "d" | "slack">,
     { perN, fixed }: RegisterBound,
   ) {
     this.c = c;

@@ -3,6 +3,7 @@
  */
 import { type Builder, Cursor, scaled, Table, type Word } from "../../compiler/index.js";
 import { type Digits, RADIX_B } from "../../operations/digits/radix.js";
+import { resize } from "../../operations/digits/vector.js";
 import { precomputed } from "../../operations/numbers/constants.js";
 import { natural, type Natural } from "../../operations/numbers/natural.js";
 import { BASE } from "../../operations/tables/base.js";
@@ -47,42 +48,48 @@ export class DividedDigits {
 
   toNatural({ word, most, isExact }: BoundedWord): Natural {
     const width = widthOf(this.code, most);
-    const digitsOf = (code: Builder, word: Word): Digits => {
-      const digits = [word];
-      while (digits.length < width.b) {
-        const rest = digits.pop()!;
-        digits.push(code.mod(rest, BASE.word(code)), code.div(rest, BASE.word(code)));
-      }
-      return digits;
-    };
     return isExact
-      ? precomputed(this.code, describe(most), width, (code) => digitsOf(code, compute(code, most)))
-      : natural(RADIX_B, digitsOf(this.code, word), width);
+      ? precomputed(this.code, describe(most), width, (code) => digitsByDivision(code, compute(code, most), width.b))
+      : natural(RADIX_B, digitsByDivision(this.code, word, width.b), width);
   }
 
   /** The number must be at most `most`. */
   toWord(digits: Digits, most: Linear): Word {
-    const { code } = this;
-    const { b } = widthOf(code, most);
-    const [lowest = 0, ...higher] = digits.slice(0, b);
-    if (higher.length === 0) return lowest;
     const modulus = plus(most, constant(1));
     this.words.cover(times(modulus, 2));
-    const table = placeValues(modulus, b - 1);
-    return code.add(lowest, ...higher.map((digit, at) => (digit === 0 ? 0 : table.get(code, digit, at))));
+    const needed = resize(digits, widthOf(this.code, most).b);
+    return wordOfDigits(this.code, needed, describe(modulus), (code) => compute(code, modulus));
   }
 }
 
+/** In base B. The last takes all that is left. */
+export function digitsByDivision(code: Builder, word: Word, length: number): Digits {
+  const digits = [word];
+  while (digits.length < length) {
+    const rest = digits.pop()!;
+    digits.push(code.mod(rest, BASE.word(code)), code.div(rest, BASE.word(code)));
+  }
+  return digits;
+}
+
+type Modulus = (code: Builder) => Word;
+
+/** For a number below `modulus`, which the set-up can compute and which `name` identifies. */
+export function wordOfDigits(code: Builder, [lowest, ...higher]: Digits, name: string, modulus: Modulus): Word {
+  if (higher.every((digit) => digit === 0)) return lowest;
+  const table = placeValues(name, modulus, higher.length);
+  return code.add(lowest, ...higher.map((digit, at) => (digit === 0 ? 0 : table.get(code, digit, at))));
+}
+
 /** The modulus keeps every entry a word, and changes none that a number below it needs. */
-function placeValues(modulus: Linear, places: number): Table {
-  const name = `PLACES below ${describe(modulus)}`;
+function placeValues(name: string, modulus: Modulus, places: number): Table {
   return new Table({
-    name,
-    summary: `x * B^i mod (${describe(modulus)}) for x <= B, in a plane for each i from 1.`,
+    name: `PLACES below ${name}`,
+    summary: `x * B^i mod (${name}) for x <= B, in a plane for each i from 1.`,
     size: scaled(BASE, 1, 1),
-    planes: Array.from({ length: places }, (_, at) => `TIMES_B${at + 1} below ${describe(modulus)}`),
+    planes: Array.from({ length: places }, (_, at) => `TIMES_B${at + 1} below ${name}`),
     fill(code, self) {
-      const limit = compute(code, modulus);
+      const limit = modulus(code);
       for (let plane = 0; plane < places; plane++) {
         const place = plane === 0 ? code.mod(BASE.word(code), limit) : self.get(code, BASE.word(code), plane - 1);
         code.block(() => {

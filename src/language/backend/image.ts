@@ -3,20 +3,10 @@ import type { ProgramDraft, Settings } from "../../compiler/draft.js";
 import { type Builder, collectTerms, growth } from "../../compiler/index.js";
 import { link, type ProcedureSource } from "../../compiler/link.js";
 import { registerBound } from "../../compiler/register-bound.js";
-import { type Image, type RegisterBound, sectionsOf } from "../../machine/image.js";
+import { type Image, primitivesFor, type RegisterBound, sectionsOf } from "../../machine/image.js";
 import { type Limits, withinProgramLimit } from "../limits.js";
-import type { Sizes } from "../options.js";
 import type { Prepared } from "../prepared.js";
 import { cellsPerN, plus } from "./bounds.js";
-import { powerTable } from "./power.js";
-
-/** For a program whose operations overflow at N^d. */
-export const settingsFor = ({ root, power }: Sizes, d: number, savesMemory?: boolean): Settings => ({
-  d,
-  root,
-  savesMemory,
-  ...(power > 1 && { raised: { power, table: powerTable(power) } }),
-});
 
 /** Covers all the tables. Arrays and word tables add to the slope only, so a small N needs little. */
 function boundFor({ footprint, preprocessing, root }: Image, program: ProgramDraft): RegisterBound {
@@ -26,6 +16,9 @@ function boundFor({ footprint, preprocessing, root }: Image, program: ProgramDra
   const terms = collectTerms([...footprint.terms, ...growth(-perN, 2)]);
   return plus(registerBound({ ...footprint, terms }, root, program.valuesPerN), { perN, fixed: 0 });
 }
+
+const aboutStandIn = ({ standIn }: Settings): Partial<Image> =>
+  !standIn ? {} : standIn.power > 1 ? { power: standIn.power } : { primitives: primitivesFor(standIn.root) };
 
 /** An image with one procedure, for every N. Its `registers` do not cover the program's own words. */
 export function linkProgram(
@@ -40,7 +33,7 @@ export function linkProgram(
   };
   const procedure = { ...source, summary: "", operands: [], mayLoop: true, build };
   const image = withinProgramLimit(limits, (maxInstructions) => link([procedure], { ...settings, maxInstructions }));
-  return { ...image, registers: boundFor(image, program), power: settings.raised?.power };
+  return { ...image, registers: boundFor(image, program), ...aboutStandIn(settings) };
 }
 
 export function codeOf(image: Image): Pick<Prepared, "image" | "codes" | "lines" | "primitives" | "power"> {

@@ -9,9 +9,10 @@ import { above, constant, plus, times } from "./bounds.js";
 import { transcribeChecked } from "./causes.js";
 import { Checks, HEADROOM } from "./checks.js";
 import { longestReport } from "./faults.js";
-import { codeOf, linkProgram, settingsFor } from "./image.js";
+import { codeOf, linkProgram } from "./image.js";
 import { Numbers } from "./numbers.js";
 import { OpenMemory } from "./open-memory.js";
+import { standInFor } from "./stand-in.js";
 
 export interface Naturals {
   readonly code: Builder;
@@ -37,9 +38,11 @@ export function compileNaturals(
   { name, sizes, spareIndexes, build }: NaturalProgram,
   { savesMemory, limits }: Omit<SourceRequest, "source">,
 ): Omit<Prepared, "language" | "warnings"> & { readonly image: Image } {
-  const { c, d } = sizes;
+  const { c, d, root, power, slack = 0 } = sizes;
   // Operations overflow at N^d, which must not be below the bound on words even at N = 2.
-  const settings = settingsFor(sizes, Math.max(d ?? 1, Math.ceil(Math.log2(2 * c + (sizes.slack ?? 0)))), savesMemory);
+  const degree = Math.max(d ?? 1, Math.ceil(Math.log2(2 * c + slack)));
+  // Here words stay as large as N under a root, so the operations reduce their tables themselves.
+  const settings = { d: degree, root, standIn: standInFor({ power, root: 1 }), savesMemory };
 
   /** Its checks assume the bound `registers`. The bound that it needs is the image's. */
   const compileFor = (registers: RegisterBound, open: OpenMemory) => {
@@ -56,7 +59,7 @@ export function compileNaturals(
   };
 
   // The checks need the register bound, and open memory its stride. Both are known only once all is compiled.
-  const draft = compileFor({ perN: c, fixed: sizes.slack ?? 0 }, new OpenMemory(1));
+  const draft = compileFor({ perN: c, fixed: slack }, new OpenMemory(1));
   const { planes } = draft.open;
   const hasChecks = draft.image.preprocessing.some(({ name }) => name === HEADROOM);
   let { image } = draft;

@@ -50,7 +50,7 @@ export class Numbers {
   /** The user's N. With a power, the bounds are in a larger one. */
   givenN(): Small {
     const { code } = this;
-    return { word: code.givenN(), most: { perN: 1, fixed: 0 }, isExact: !code.program.settings.raised };
+    return { word: code.givenN(), most: { perN: 1, fixed: 0 }, isExact: !code.program.settings.standIn };
   }
 
   toNatural(value: Value): Natural {

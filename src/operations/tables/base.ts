@@ -14,24 +14,27 @@ import {
 } from "../../compiler/index.js";
 import { putRun, RUN_SCRATCH } from "./runs.js";
 
+/** ceil(N^(1/root)), on RAM(+, div, mod). The reference integer bounds its rounds. */
+export function rootOfN(code: Builder, root: number): Word {
+  // r^c >= N exactly when dividing N by r, c times and rounding up, leaves 1.
+  const below = code.variable(1);
+  code.loopAtMost(REFERENCE, (exit) => {
+    const candidate = code.add(below.value, 1);
+    let rest = code.givenN();
+    for (let round = 0; round < root; round++) rest = code.div(code.add(rest, below.value), candidate);
+    code.ifZero(code.div(rest, 2), exit);
+    below.value = candidate;
+  });
+  return code.add(below.value, 1);
+}
+
 const REDUCED_REFERENCE = new Table({
   name: "REFERENCE",
   summary: "ceil(N^(1/c)), which sizes the tables in place of N.",
   registers: ["reference"],
   fill(code, self) {
-    // r^c >= N exactly when dividing N by r, c times and rounding up, leaves 1.
     code.program.allowValues(3);
-    const below = code.variable(1);
-    code.loopAtMost(REFERENCE, (exit) => {
-      const candidate = code.add(below.value, 1);
-      let rest = code.getN();
-      for (let round = 0; round < code.program.settings.root; round++) {
-        rest = code.div(code.add(rest, below.value), candidate);
-      }
-      code.ifZero(code.div(rest, 2), exit);
-      below.value = candidate;
-    });
-    code.define(self.register(code), code.add(below.value, 1));
+    code.define(self.register(code), rootOfN(code, code.program.settings.root));
   },
 });
 

@@ -1,13 +1,17 @@
 /** Arithmetic and order on signed integers up to 2^53. Sums and comparisons of small ones take a few look-ups. */
 import type { Builder, Word } from "../../../compiler/index.js";
+import { RADIX_B } from "../../../operations/digits/radix.js";
 import { add, div, eq, lt, mod, mult, sub } from "../../../operations/library/arithmetic.js";
 import { and, length, log2, shr } from "../../../operations/library/bits.js";
 import { sqrt } from "../../../operations/library/root.js";
+import { natural } from "../../../operations/numbers/natural.js";
 import type { Operation } from "../../../operations/operation.js";
+import { compute } from "../bounds.js";
+import { digitsByDivision } from "../divided-words.js";
 import type { Flow, Jump } from "./flow.js";
 import type { Kinds } from "./kinds.js";
 import type { Layout } from "./layout.js";
-import type { Computation, Magnitudes, Signed } from "./magnitudes.js";
+import { BOX, type Computation, type Magnitudes, type Signed } from "./magnitudes.js";
 import {
   above,
   ABOVE_ZERO,
@@ -75,6 +79,23 @@ export class Integers {
         give(magnitudes.isWide ? magnitudes.join(signed(), type) : wide);
       });
     return { word: layout.ready(`the integer ${value}`, () => build().word), type, constant: value };
+  }
+
+  /** The user's N. Under a root M is far smaller, and the set-up finds out whether N is wide. */
+  givenN(): Value {
+    const { code, flow, layout, magnitudes } = this;
+    const isReduced = (code.program.settings.standIn?.root ?? 1) > 1;
+    const type = isReduced ? POSITIVE | TOP | WIDE_POSITIVE : POSITIVE;
+    const wide = layout.single(WIDE_POSITIVE);
+    const build = (give: (value: Value) => void): void => {
+      const N = code.givenN();
+      flow.ifZero(isReduced ? code.div(N, compute(code, layout.M)) : 0, () => give(this.ofWord(N)));
+      if (!code.reachable || !magnitudes.isWide) return give(wide);
+      const digits = digitsByDivision(code, N, BOX.b + 1);
+      flow.ifNonzero(digits[BOX.b], () => magnitudes.pastTheLargest());
+      give(magnitudes.join({ sign: 0, magnitude: { natural: natural(RADIX_B, digits, BOX) } }, type));
+    };
+    return { word: layout.ready("the integer N", () => flow.merge(build).word), type };
   }
 
   /** A plain word that is below M. */

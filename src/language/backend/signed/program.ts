@@ -1,10 +1,10 @@
 /** Compiles a program on signed integers, and again with more room when a run outgrows it. */
 import { ProgramDraft } from "../../../compiler/draft.js";
 import { Builder } from "../../../compiler/index.js";
-import { type Image, registerLimit, sectionsOf, stepAt } from "../../../machine/image.js";
+import { type Image, nameOfN, registerLimit, sectionsOf, stepAt } from "../../../machine/image.js";
 import { endOf } from "../../../machine/instructions.js";
 import { enforce, type Limits, withDefaults, withinProgramLimit } from "../../limits.js";
-import { DEFAULT_C, LARGEST_C, requireInteger } from "../../options.js";
+import { DEFAULT_C, readSizes } from "../../options.js";
 import {
   type Cause,
   type Ending,
@@ -19,9 +19,11 @@ import {
 import { above, constant, type Linear, plus, times } from "../bounds.js";
 import { codeOf, linkProgram } from "../image.js";
 import { LARGEST_CONSTANT } from "../numbers.js";
+import { reduced, standInFor } from "../stand-in.js";
 import type { Shortage } from "./flow.js";
-import { decode, encode, type Legend, WORDS_PER_NUMBER } from "./protocol.js";
+import { decode, encode, encodeArray, type Legend, WORDS_PER_NUMBER } from "./protocol.js";
 import { createRuntime, type Runtime } from "./runtime.js";
+import { NO_SUCH_INPUT } from "./tape.js";
 import type { Analysis } from "./types.js";
 
 /** What one pass over the source leaves. */
@@ -43,6 +45,8 @@ export interface SignedSource {
   readonly literals: readonly number[];
   /** Starts a compilation. The function that it gives makes one pass each time, and is called until none is stale. */
   readonly begin: (isWide: boolean) => (runtimeFor: (analysis: Analysis) => Runtime) => Pass;
+  /** Adds what only its language knows, to each program that is compiled for it. */
+  readonly complete?: (prepared: Prepared) => Prepared;
 }
 
 /** How much a program can hold. */
@@ -75,7 +79,8 @@ function compile(source: SignedSource, { c, isWide }: Room, request: SourceReque
     (most, size) => (size > LARGEST_CONSTANT ? most : Math.max(most, size + 3)),
     LEAST_FLOOR,
   );
-  const settings = { d: 2, root: 1, savesMemory: request.savesMemory };
+  // Under a root too: all that passes the smaller M is wide, so the operations never see a word as large as N.
+  const settings = { d: 2, root: 1, standIn: standInFor(readSizes(request)), savesMemory: request.savesMemory };
   const makePass = source.begin(isWide);
   let runtime!: Runtime;
   let pass!: Pass;
@@ -112,6 +117,10 @@ function faultOf(image: Image, { haltedAt }: Ending): { fault?: string; text?: s
 }
 
 function causeOf(image: Image, ending: Ending): Cause | undefined {
+  const { trap } = ending;
+  if (trap?.kind === "input_exhausted" && trap.value !== undefined) {
+    return { code: trap.kind, message: `${stepAt(image.procedures[0], trap.at).path[0]} ${NO_SUCH_INPUT}` };
+  }
   const { fault, text } = faultOf(image, ending);
   if (fault === "undefined") return { code: fault, message: `${text} is undefined for its operands.` };
   const [, code, cause] = /^(\w+): (.*)$/s.exec(fault ?? "") ?? [];
@@ -124,15 +133,15 @@ const TOO_DEEP: Cause = {
 };
 
 /** More room than a run that ended so has had, and why. */
-function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, N: number): Room {
+function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, N: number, nameOfN: string): Room {
   const because = (detail: string) => ({ ...room.reasons, [lack]: { line, detail } });
-  const bound = `c * N + ${M.fixed} = ${registerLimit(M, N)}`;
+  const bound = `c * ${nameOfN} + ${M.fixed} = ${registerLimit(M, N)}`;
   if (lack === "heap") {
     const heap = 8 * room.heap;
     return {
       ...room,
       heap,
-      reasons: because(`The heap was full, so the run was repeated with a larger one, of ${heap} * c * N cells.`),
+      reasons: because(`The heap was full, so the run was repeated with a larger one, of ${heap} * c * ${nameOfN} cells.`),
     };
   }
   if (lack === "wide values") {
@@ -142,7 +151,7 @@ function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, 
   const c = Math.max(4 * room.c, Math.ceil(ORDINARY_SIZE / N));
   const { heap } = room.reasons;
   // The larger words may make wide values needless.
-  const reason = { line, detail: `An array's length passed ${bound}, so the run was repeated with c = ${c}.` };
+  const reason = { line, detail: `A length or an index passed ${bound}, so the run was repeated with c = ${c}.` };
   return { c, isWide: false, heap: room.heap, reasons: { ...(heap && { heap }), [lack]: reason } };
 }
 
@@ -161,27 +170,33 @@ function preparedOf(source: SignedSource, request: SourceRequest, room: Room, co
   const image = { ...linked, registers };
   const code = codeOf(image);
   const legend = pass.legend?.() ?? { texts: [], shapes: [] };
-  return {
+  const { root, power } = readSizes(request);
+  const prepared: Prepared = {
     language: source.language,
     ...code,
     c: room.c,
     warnings: Object.values(room.reasons),
     memory(N) {
+      // Under a root the heap may be far larger than the tables, and takes what there is.
+      if (root > 1) return { registers };
       const least = registerLimit(plus(needed, M), N);
       return { registers, cells: Math.max(least, Math.min(registerLimit(registers, N), limits.memoryCells)) };
     },
     tape({ N, input = [], arguments: given = [] }) {
-      const words: number[] = [];
+      const { isIndexed } = runtime.tape;
+      const words: number[] = isIndexed ? [0] : [];
+      const small = registerLimit(M, reduced(N, root));
       const write = (value: Json): number => {
         const start = words.length;
-        encode(value, registerLimit(M, N), words, (keys) => pass.shapeOf!(keys));
+        encode(value, small, words, (keys) => pass.shapeOf!(keys));
         return start;
       };
       if (request.call !== undefined) {
         pass.checkArguments?.(given);
         write([...given]);
       }
-      return { starts: input.map(write), words };
+      const starts = input.map(write);
+      return { starts, records: isIndexed ? encodeArray(input, small, words) : undefined, words };
     },
     wordsFor: (outputs) => (WORDS_PER_NUMBER + 1) * outputs,
     transcribe(ending) {
@@ -193,14 +208,15 @@ function preparedOf(source: SignedSource, request: SourceRequest, room: Room, co
       const lack = ending.trap?.kind === "register_bound" ? "heap" : fault;
       if (lack !== "heap" && lack !== "wide values" && lack !== "longer arrays") return undefined;
       const line = lineAt(code, ending.trap?.at ?? ending.haltedAt!) ?? code.lines[0];
-      return preparedOf(source, request, moreRoom(room, lack, line, M, N), lack === "heap" ? compiled : undefined);
+      const more = moreRoom(room, lack, line, M, reduced(N, root), root > 1 ? `N^(1/${root})` : nameOfN(power));
+      return preparedOf(source, request, more, lack === "heap" ? compiled : undefined);
     },
   };
+  return source.complete?.(prepared) ?? prepared;
 }
 
 export function prepareSigned(source: SignedSource, request: SourceRequest): Prepared {
-  const { c = request.savesMemory ? THRIFTY_C : DEFAULT_C, d } = request;
-  requireInteger("c", c, 1, LARGEST_C);
+  const { c, d } = readSizes({ ...request, c: request.c ?? (request.savesMemory ? THRIFTY_C : DEFAULT_C) });
   if (d !== undefined)
     throw new RangeError(`d is for scripts and listings. In ${source.language} values widen by themselves.`);
   return preparedOf(source, request, { c, isWide: false, heap: FIRST_HEAP, reasons: {} });

@@ -37,6 +37,8 @@ export const Mark = {
 export const MARKS = 32;
 export const INPUT_BASE = 128;
 export const INPUT_DIGITS = 8;
+/** No integer takes more words on input. */
+export const RECORD = 1 + INPUT_DIGITS;
 /** No number takes more words. */
 export const WORDS_PER_NUMBER = BOX.b + 2;
 
@@ -76,6 +78,22 @@ export function encode(value: Json, M: number, words: number[], shapeOf: (keys: 
   } else words.push(Mark.object, shapeOf(Object.keys(value!)));
   for (const part of Object.values(value!) as Json[]) encode(part, M, words, shapeOf);
   words.push(Mark.end);
+}
+
+/**
+ * For a program that reads its input by position. After the words that are read in order come `end`, and then a record
+ * of `RECORD` words for the input's length and for each of its integers. The tape's first word, which the caller has left
+ * free, gets the position of the first record. Gives where each integer's record starts.
+ */
+export function encodeArray(input: readonly number[], M: number, words: number[]): number[] {
+  words[0] = words.push(Mark.end) + 1;
+  const starts = [input.length, ...input].map((value) => {
+    const start = words.length;
+    encode(value, M, words, () => 0);
+    while (words.length < start + RECORD) words.push(0);
+    return start;
+  });
+  return starts.slice(1);
 }
 
 /** Deeper than this, `JSON.stringify` runs out of stack too. */

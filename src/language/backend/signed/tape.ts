@@ -4,12 +4,13 @@ import { multiply } from "../../../operations/digits/multiply.js";
 import { type Digits, RADIX_B } from "../../../operations/digits/radix.js";
 import { natural } from "../../../operations/numbers/natural.js";
 import { BASE } from "../../../operations/tables/base.js";
+import { wordOfDigits } from "../divided-words.js";
 import type { Flow, Jump } from "./flow.js";
 import type { Integers } from "./integers.js";
 import type { Kinds } from "./kinds.js";
 import type { Layout } from "./layout.js";
 import { BOX, type Magnitudes } from "./magnitudes.js";
-import { INPUT_BASE, INPUT_DIGITS, Mark, MARKS } from "./protocol.js";
+import { INPUT_BASE, INPUT_DIGITS, Mark, MARKS, RECORD } from "./protocol.js";
 import {
   FALSE,
   INFINITY,
@@ -17,8 +18,10 @@ import {
   MINUS_INFINITY,
   NATURAL,
   NEGATIVE,
+  NEVER,
   NULL,
   POSITIVE,
+  TOP,
   TRUE,
   type Type,
   UNDEFINED,
@@ -44,7 +47,11 @@ const BOXES: readonly [Type, number][] = [
 /** Jumps if the word that has been read is this mark. */
 export type WhenMark = (mark: number, jump: Jump) => void;
 
+export const NO_SUCH_INPUT = "asks for a position that the input does not have. They count from 1.";
+
 export class Tape {
+  /** True once the program takes its input as an array too. */
+  isIndexed = false;
   private readonly code: Builder;
 
   constructor(
@@ -59,16 +66,50 @@ export class Tape {
 
   /** The next integer. If there may be other values, `others` gets the first try at a mark, and jumps away with its own. */
   read(others?: (whenMark: WhenMark, give: (value: Value) => void) => void): Value {
+    return this.decode(
+      () => this.code.input(),
+      (whenMark, give) => {
+        others?.(whenMark, give);
+        whenMark(Mark.end, () => this.flow.stop("input_exhausted", "has no input left to read."));
+      },
+    );
+  }
+
+  /** The integer at a position of the input, from 1. See `encodeArray`. */
+  readAt(position: Value): Value {
+    const { code, flow, layout, kinds, magnitudes } = this;
+    const pastTheEnd = (): void => void flow.stop("input_exhausted", NO_SUCH_INPUT);
+    const array = layout.ready("position of the input array", () => code.input());
+    this.isIndexed = true;
+    const recordAt = (index: Word): Value => {
+      const record = code.add(array, code.times(index, RECORD));
+      return this.decode((offset) => code.input(code.add(record, offset)));
+    };
+    const [index = 0] = code.merge((give) => {
+      const positive = kinds.only(position, POSITIVE | TOP | WIDE_POSITIVE, pastTheEnd);
+      const wide = kinds.when(positive, NATURAL, ({ word }) => give([layout.magnitude(word)]));
+      if (!code.reachable) return;
+      this.integers.whenLess(recordAt(0), wide, pastTheEnd);
+      // Without Mod there is no way from a wide integer to a word.
+      if ((code.program.settings.standIn?.root ?? 1) === 1) flow.halt("longer arrays");
+      else if (!magnitudes.isWide) flow.halt("wide values");
+      else give([wordOfDigits(code, magnitudes.digitsOfBox(wide.word), "the input's length", (code) => code.input(1))]);
+    });
+    return code.reachable ? recordAt(index) : NEVER;
+  }
+
+  /** `wordAt` reads the value's word of that number. Each path asks for them in order. */
+  private decode(wordAt: (offset: number) => Word, others?: Parameters<Tape["read"]>[0]): Value {
     const { code, flow, layout } = this;
-    const first = code.input();
+    const first = wordAt(0);
     return flow.merge((give) => {
       const word = code.add(first, layout.small(-MARKS).word);
       flow.ifZero(code.read(word), () => {
         const read = this.integers.ofWord(first, POSITIVE);
         const whenMark: WhenMark = (mark, jump) => this.kinds.whenIdentical(read, layout.small(mark), jump);
-        whenMark(Mark.negative, () => give({ word: code.read(code.add(layout.zero, code.input())), type: NEGATIVE }));
+        whenMark(Mark.negative, () => give({ word: code.read(code.add(layout.zero, wordAt(1))), type: NEGATIVE }));
         others?.(whenMark, give);
-        give(this.readWide(whenMark));
+        give(this.readWide(whenMark, wordAt));
       });
       give({ word, type: NATURAL });
     });
@@ -110,13 +151,13 @@ export class Tape {
     });
   }
 
-  private readWide(whenMark: WhenMark): Value {
+  private readWide(whenMark: WhenMark, wordAt: (offset: number) => Word): Value {
     const { code, flow, magnitudes } = this;
     if (!magnitudes.isWide) return flow.halt("wide values");
     const [sign = 0] = code.merge((give) => whenMark(Mark.wideNegative, () => give([1])));
-    let digits: Digits = [code.input()];
+    let digits: Digits = [wordAt(1)];
     for (let read = 1; read < INPUT_DIGITS; read++) {
-      digits = multiply(code, [INPUT_BASE], digits, Math.min(digits.length + 1, BOX.b), [code.input()]);
+      digits = multiply(code, [INPUT_BASE], digits, Math.min(digits.length + 1, BOX.b), [wordAt(read + 1)]);
     }
     return magnitudes.join({ sign, magnitude: { natural: natural(RADIX_B, digits, BOX) } }, INTEGER);
   }

@@ -1,12 +1,23 @@
 /**
- * The paper's Time(N^k). The RAM works out N^k, and that stands in for N wherever the compiler asks for it: in every
- * table, check and bound. Only the user's own N stays what it is.
+ * The paper's second reference integer: N^k for Time(N^k), or ceil(N^(1/c)) for reduced preprocessing. The RAM works it
+ * out, and it stands in for N wherever the compiler asks for that: in every table, check and bound. Only the user's own
+ * N stays what it is.
  */
+import type { Settings } from "../../compiler/draft.js";
 import { growth, Table } from "../../compiler/index.js";
-import { requireInteger } from "../options.js";
+import { rootOfN } from "../../operations/tables/base.js";
+import { requireInteger, type Sizes } from "../options.js";
 import type { Prepared } from "../prepared.js";
 
-export const powerTable = (power: number): Table =>
+const rootTable = (root: number): Table =>
+  new Table({
+    name: "ROOT_OF_N",
+    summary: `ceil(N^(1/${root})), which sizes the tables and the small integers in place of N.`,
+    registers: [`N^(1/${root})`],
+    fill: (code, self) => code.define(self.register(code), rootOfN(code, root)),
+  });
+
+const powerTable = (power: number): Table =>
   new Table({
     name: "POWER_OF_N",
     summary: `N^${power}, which sizes the tables, values and addresses in place of N.`,
@@ -31,6 +42,16 @@ export const powerTable = (power: number): Table =>
       code.define(self.register(code), product.value);
     },
   });
+
+export function standInFor({ power, root }: Pick<Sizes, "power" | "root">): Settings["standIn"] {
+  return power > 1 || root > 1 ? { power, root, table: power > 1 ? powerTable(power) : rootTable(root) } : undefined;
+}
+
+/** ceil(N^(1/root)), for the host's side of the tapes and of the memory. */
+export function reduced(N: number, root: number): number {
+  const near = Math.round(N ** (1 / root));
+  return BigInt(near) ** BigInt(root) >= N ? near : near + 1;
+}
 
 /** A front end's program takes N^power for N. This one takes N. */
 export function atPower(prepared: Prepared): Prepared {

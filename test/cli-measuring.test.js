@@ -11,7 +11,9 @@ const command = (...args) => cstpp(args, { cwd });
 const scale = (...args) => command("scale", "echo.js", "--generate", "array(N)", "--sizes", "16,64,2^8,1024", ...args);
 
 t.test("outputs come before the end, and Ctrl-C keeps the counts", async (t) => {
-  const { child, said, ended } = startCommand(["run", "endless.js", "--max-instructions", "1e13", "--profile"], { cwd });
+  const { child, said, ended } = startCommand(["run", "endless.js", "--max-instructions", "1e13", "--profile"], {
+    cwd,
+  });
   t.teardown(() => child.kill());
   await until(() => said.stdout === "1\n2\n");
   child.kill("SIGINT");
@@ -44,7 +46,14 @@ t.test("scale prints a table and saves files", async (t) => {
 });
 
 t.test("scale refuses what would lose work or a file", async (t) => {
-  const refused = await Promise.all([scale("--svg", "echo.js"), scale("--csv", "absent/a.csv"), scale("--csv", "--svg")]);
-  t.match(refused, [/it is the program/, /no such folder/, /cannot both/].map((stderr) => ({ code: 2, stdout: /^$/, stderr })));
+  const refused = await Promise.all([
+    scale("--svg", "echo.js"),
+    scale("--csv", "absent/a.csv"),
+    scale("--csv", "--svg"),
+  ]);
+  t.match(
+    refused,
+    [/it is the program/, /no such folder/, /cannot both/].map((stderr) => ({ code: 2, stdout: /^$/, stderr })),
+  );
   t.equal(readFileSync(join(cwd, "echo.js"), "utf8"), ECHO);
 });

@@ -2,7 +2,10 @@ import { scale } from "cstpp";
 import t from "tap";
 import { fetchJson, readyApp, until } from "../support/app.js";
 
-const { post, get, listen, service } = await readyApp(t, { RAM_OPS: "add", RAM_LIMITS: "workers=1,scaleInstructions=1e5" });
+const { post, get, listen, service } = await readyApp(t, {
+  RAM_OPS: "add",
+  RAM_LIMITS: "workers=1,scaleInstructions=1e5",
+});
 const source = "for (let i = 0; i != N; i++) output(read());";
 
 t.test("/scale answers as the library does", async (t) => {

@@ -79,7 +79,8 @@ export function measure({ N, arguments: given }: RunRequest, run: Run, answer: R
   return {
     point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, ownSpace, spaceAfterFirstOutput },
     byLine,
-    roundsByLine: countByLine(run, Math.max), argumentWords: given ? run.tape.words.length : 0,
+    roundsByLine: countByLine(run, Math.max),
+    argumentWords: given ? run.tape.words.length : 0,
     warnings,
   };
 }
@@ -140,13 +141,14 @@ export function growthOver(runs: readonly Measured[], prepared: Prepared) {
   const lines = Object.keys(runs.at(-1)?.byLine ?? {})
     .map(Number)
     .map((line) => {
-      const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) =>
-        over((run) => run[name][line] ?? 0),
-      );
+      const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) => over((run) => run[name][line] ?? 0));
       return { line, ...lineOf(cost, rounds) };
     });
   const expected = expectedOfSetup(runs, prepared);
-  const tables = withTables(seriesOf(runs, ({ point }) => point.space - point.ownSpace), expected);
+  const tables = withTables(
+    seriesOf(runs, ({ point }) => point.space - point.ownSpace),
+    expected,
+  );
   const delays = of("maxDelay");
   const proved = { terms: [{ growth: "1", coefficient: Math.max(0, ...delays.counts) }] } as const;
   const fits: Record<Measure, Fit | null> = {

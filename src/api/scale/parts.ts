@@ -1,5 +1,19 @@
 /** Fits that draw on what a count is made of, where its figures alone would mislead. */
-import { areEnough, CLASS_NAMES, CLASSES, EXACT, fit, fitAs, fitBelow, type Fitted, type Growth, growthOf, type Series, type Terms, valueAt } from "./fit.js";
+import {
+  areEnough,
+  CLASS_NAMES,
+  CLASSES,
+  EXACT,
+  fit,
+  fitAs,
+  fitBelow,
+  type Fitted,
+  type Growth,
+  growthOf,
+  type Series,
+  type Terms,
+  valueAt,
+} from "./fit.js";
 
 /** A series with its own fit. */
 export interface Part extends Series {

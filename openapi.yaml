@@ -1271,6 +1271,7 @@ paths:
                   enum:
                     - script
                     - listing
+                    - textbook
                 source:
                   type: string
                 call:
@@ -1343,6 +1344,7 @@ paths:
                     enum:
                       - script
                       - listing
+                      - textbook
                   output:
                     type: array
                     items:
@@ -1420,7 +1422,7 @@ paths:
                   cellsRead:
                     type: integer
                     minimum: 0
-                    description: The distinct words of the input tape that were read.
+                    description: How many of the input's numbers were read, each counted once.
                   delays:
                     type: array
                     items:
@@ -1561,6 +1563,7 @@ paths:
                   enum:
                     - script
                     - listing
+                    - textbook
                 source:
                   type: string
                 call:
@@ -1638,6 +1641,7 @@ paths:
                     enum:
                       - script
                       - listing
+                      - textbook
                   delayBound:
                     anyOf:
                       - type: integer

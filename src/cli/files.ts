@@ -61,14 +61,14 @@ export async function outputFile(file: string, program: string): Promise<(text: 
   return (text) => writeFile(file, text).catch(refuse);
 }
 
-const JAVASCRIPT_SYNTAX: Language[] = ["script"];
+const JAVASCRIPT_SYNTAX: Language[] = ["textbook", "script"];
 const BY_EXTENSION: Partial<Record<string, Language[]>> = {
   ".js": JAVASCRIPT_SYNTAX,
   ".mjs": JAVASCRIPT_SYNTAX,
   ".cjs": JAVASCRIPT_SYNTAX,
-  ".ram": ["listing"],
+  ".ram": ["textbook", "listing"],
 };
 
-/** A known extension narrows down the languages that the text may be recognised as. */
+/** A known extension narrows down the languages that the text may be recognised as. A textbook program may have any. */
 export const languageOfFile = (file: string, request: SourceRequest): Language =>
   languageOf(request, BY_EXTENSION[extname(file).toLowerCase()]);

@@ -18,8 +18,12 @@ interface RunFlags extends OutputFlags, SizeOptions {
   readonly profile?: boolean;
 }
 
-/** A program that cannot read must not wait on a pipe that nobody closes. */
-const READS = { script: /\bread(At)?\b/, listing: /\binput\b/i };
+/** A program that cannot read, or has its input in its text, must not wait on a pipe that nobody closes. */
+const READS = {
+  script: /\bread(At)?\b/,
+  listing: /\binput\b/i,
+  textbook: /^(?![^]*(?:^|[\r\n])[ \t]*<input>)[^]*\bread\b/i,
+};
 
 const forShell = (path: string) => (/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`);
 

@@ -18,16 +18,18 @@ import {
   type Tape,
 } from "./prepared.js";
 import { isScript, script } from "./script/index.js";
+import { textbook } from "./textbook/index.js";
 
 /** In the order in which they may claim a source. */
-export const FRONT_ENDS: Record<Language, FrontEnd> = { listing, script };
+export const FRONT_ENDS: Record<Language, FrontEnd> = { textbook, listing, script };
 
 /** The language that the request names, or else the first of `among` that claims its source, or else their last. */
 export function languageOf(request: SourceRequest, among = Object.keys(FRONT_ENDS) as Language[]): Language {
   if (request.language !== undefined) return request.language;
   const claimant = among.find((language) => FRONT_ENDS[language].claims(request)) ?? among[among.length - 1];
-  // A script may start like a listing, with a semicolon.
-  return claimant === "listing" && among.includes("script") && isScript(request) ? "script" : claimant;
+  // A script may start like a listing, with a semicolon, and its lines may look like add = 1.
+  const isAssembly = claimant === "listing" || claimant === "textbook";
+  return isAssembly && among.includes("script") && isScript(request) ? "script" : claimant;
 }
 
 /** Compiles or assembles. Throws `SourceError` or `LimitExceeded`, and `RangeError` for an option that makes no sense. */

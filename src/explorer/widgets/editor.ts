@@ -69,7 +69,7 @@ export class Editor {
       minimalSetup,
       marks,
       typeOverSelection,
-      this.grammar.of(GRAMMARS[language]),
+      this.grammar.of(GRAMMARS[language === "textbook" ? "listing" : language]),
       syntaxHighlighting(classHighlighter),
       bracketMatching(),
       indentOnInput(),
@@ -90,7 +90,7 @@ export class Editor {
   }
 
   setLanguage(language: Contents["language"]): void {
-    this.view.dispatch({ effects: this.grammar.reconfigure(GRAMMARS[language]) });
+    this.view.dispatch({ effects: this.grammar.reconfigure(GRAMMARS[language === "textbook" ? "listing" : language]) });
   }
 
   showFault(fault?: Fault): void {

@@ -254,7 +254,7 @@ export const RunResult = z.object({
     .nullable()
     .optional()
     .describe("With source: the most instructions that one of those can take, for any N."),
-  cellsRead: count.describe("The distinct words of the input tape that were read."),
+  cellsRead: count.describe("How many of the input's numbers were read, each counted once."),
   delays: z.array(count).describe("Instructions from the previous Output, or the start, through each Output."),
   finalDelay: count.describe("From the last output, or the start, through the end."),
   delayBound,

@@ -158,6 +158,16 @@ components:
         space:
           type: integer
           minimum: 0
+        points:
+          description: What a sweep had measured before it failed.
+          type: array
+          items:
+            type: object
+            propertyNames:
+              type: string
+            additionalProperties:
+              type: integer
+              minimum: 0
         limit:
           description: The name of the limit that was passed.
           type: string
@@ -1445,10 +1455,6 @@ paths:
                     type: integer
                     minimum: 0
                     description: The distinct registers written.
-                  ownSpace:
-                    type: integer
-                    minimum: 0
-                    description: Those that the set-up had not written.
                   spaceAfterFirstOutput:
                     type: integer
                     minimum: 0
@@ -1506,7 +1512,6 @@ paths:
                   - finalDelay
                   - delayBound
                   - space
-                  - ownSpace
                   - spaceAfterFirstOutput
                   - warnings
         "400":
@@ -1690,9 +1695,6 @@ paths:
                         space:
                           type: integer
                           minimum: 0
-                        ownSpace:
-                          type: integer
-                          minimum: 0
                         spaceAfterFirstOutput:
                           type: integer
                           minimum: 0
@@ -1707,7 +1709,6 @@ paths:
                         - setup
                         - maxDelay
                         - space
-                        - ownSpace
                         - spaceAfterFirstOutput
                         - N
                         - total
@@ -1760,17 +1761,6 @@ paths:
                           - N^2
                           - N^3
                           - unclear
-                      ownSpace:
-                        type: string
-                        enum:
-                          - "1"
-                          - log N
-                          - sqrt N
-                          - N
-                          - N log N
-                          - N^2
-                          - N^3
-                          - unclear
                       spaceAfterFirstOutput:
                         type: string
                         enum:
@@ -1787,7 +1777,6 @@ paths:
                       - setup
                       - maxDelay
                       - space
-                      - ownSpace
                       - spaceAfterFirstOutput
                   fits:
                     type: object
@@ -1808,10 +1797,6 @@ paths:
                         anyOf:
                           - $ref: "#/components/schemas/Fit"
                           - type: "null"
-                      ownSpace:
-                        anyOf:
-                          - $ref: "#/components/schemas/Fit"
-                          - type: "null"
                       spaceAfterFirstOutput:
                         anyOf:
                           - $ref: "#/components/schemas/Fit"
@@ -1821,7 +1806,6 @@ paths:
                       - setup
                       - maxDelay
                       - space
-                      - ownSpace
                       - spaceAfterFirstOutput
                     description: Null where the growth is unclear.
                   lines:

@@ -45,6 +45,11 @@ t.test("scale prints a table and saves files", async (t) => {
   t.strictSame(await scale("--csv"), { code: 0, stdout: saved("points.csv"), stderr: "" });
 });
 
+t.test("a sweep that fails keeps its points", async (t) => {
+  const ended = await scale("--max-instructions", "1e4", "--csv");
+  t.match(ended, { code: 5, stdout: /^N,total.*\n16,.*\n64,.*\n256,.*\n$/, stderr: /^cstpp: .*N = 1024/ });
+});
+
 t.test("scale refuses what would lose work or a file", async (t) => {
   const refused = await Promise.all([
     scale("--svg", "echo.js"),

@@ -51,6 +51,8 @@ export interface ProblemFacts {
   /** Its counts until then. */
   readonly instructions?: { readonly own: number; readonly setup: number; readonly total: number };
   readonly space?: number;
+  /** What a sweep had measured before it failed. */
+  readonly points?: readonly Readonly<Record<string, number>>[];
   readonly limit?: string;
   readonly maximum?: number;
   readonly nearest?: string;

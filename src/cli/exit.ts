@@ -3,7 +3,16 @@ import { CommanderError } from "commander";
 import { Problem, type ProblemCode } from "../api/problem.js";
 import { SettingError } from "../api/settings.js";
 
-export const EXIT = { ok: 0, fault: 1, wrongInput: 2, overflow: 3, undefined: 4, trapped: 5, tooLarge: 6, interrupted: 130 } as const;
+export const EXIT = {
+  ok: 0,
+  fault: 1,
+  wrongInput: 2,
+  overflow: 3,
+  undefined: 4,
+  trapped: 5,
+  tooLarge: 6,
+  interrupted: 130,
+} as const;
 
 export const EXIT_CODE_HELP = `
 Exit codes:
@@ -36,6 +45,12 @@ function asProblem(error: unknown): Problem {
   return new Problem("internal_error", (error instanceof Error && error.stack) || String(error));
 }
 
+/** The flags may be what could not be parsed. After `scale`, a file's name sends the JSON there instead. */
+function wantsJson(args: readonly string[]): boolean {
+  const at = args.indexOf("--json");
+  return at >= 0 && (args[2] !== "scale" || (args[at + 1] ?? "-").startsWith("-"));
+}
+
 /** Ends the process, with one line on standard error, or with --json a problem on standard output. */
 export function fail(error: unknown): void {
   if (
@@ -47,7 +62,6 @@ export function fail(error: unknown): void {
   }
   const problem = asProblem(error);
   const exit = () => process.exit(BY_PROBLEM[problem.code] ?? EXIT.wrongInput);
-  // The flags may be what could not be parsed.
-  if (process.argv.includes("--json")) return void process.stdout.write(`${JSON.stringify(problem)}\n`, exit);
+  if (wantsJson(process.argv)) return void process.stdout.write(`${JSON.stringify(problem)}\n`, exit);
   process.stdout.write("", () => process.stderr.write(`cstpp: ${problem.message}\n`, exit));
 }

@@ -5,10 +5,9 @@ import type { RunAnswer } from "../language/execute.js";
 import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
-export function describeCounts({ instructions: { own, setup }, space, ownSpace }: RunAnswer, N: number): string {
-  const cost = (instructions: number, cells: number) =>
-    `${grouped(instructions)} instructions and ${grouped(cells)} cells`;
-  return `${cost(own, ownSpace)}${setup > 0 ? `, after a set-up of ${cost(setup, space - ownSpace)}` : ""} (N = ${N})`;
+export function describeCounts({ instructions: { own, setup }, space }: RunAnswer, N: number): string {
+  const afterSetup = setup > 0 ? `, after ${grouped(setup)} of set-up` : "";
+  return `${grouped(own)} instructions${afterSetup}; ${grouped(space)} cells (N = ${N})`;
 }
 
 /** A source's lines as acorn and the assembler number them. */

@@ -5,7 +5,7 @@ import { type Fit, MEASURE_NAMES, MEASURES, type ScaleAnswer, termText } from ".
 import { scaleCsv, scaleSvg } from "../api/scale/export.js";
 import { areEnough, LEAST_SIZES, LEAST_SPAN } from "../api/scale/fit.js";
 import { readScaleRequest } from "../api/scale/request.js";
-import { type ScaleProgress, sweep } from "../api/scale/sweep.js";
+import { type ScaleProgress, sweep, SweepFailure } from "../api/scale/sweep.js";
 import type { Settings } from "../api/settings.js";
 import { languageOfFile, outputFile, readProgram, STANDARD_OUTPUT } from "./files.js";
 import { print, remark } from "./print.js";
@@ -89,15 +89,23 @@ export async function scale(file: string, { limits }: Settings, flags: ScaleFlag
   // A file that cannot be written is refused before the work is done.
   const saves = await Promise.all(targets.map(({ path }) => outputFile(path, file)));
 
+  const title = printable([basename(file), call, flags.generate].filter((part) => part).join(", "));
+  const report = async (answer: ScaleAnswer): Promise<void> => {
+    if (answer.points.length === 0) return;
+    if (printed.length === 0) print(describe(answer, source));
+    for (const [at, { format }] of targets.entries()) await saves[at](FORMATS[format](answer, title));
+  };
+  const isQuiet = printed[0]?.format === "json";
+
   const look = ({ N, share, instructions }: ScaleProgress) =>
     bar.show("measuring", share, `N = ${grouped(N)}, ${grouped(instructions)} instructions`);
-  const ending = await watch(sweep(job, limits), look);
-  const answer = "result" in ending ? ending.result : ending.interruptedAt.soFar();
-  const hasPoints = answer.points.length > 0;
-  if (hasPoints && printed.length === 0) print(describe(answer, source));
-  const title = printable([basename(file), call, flags.generate].filter((part) => part).join(", "));
-  if (hasPoints) for (const [at, { format }] of targets.entries()) await saves[at](FORMATS[format](answer, title));
-  if (json === true) return;
+  const ending = await watch(sweep(job, limits), look).catch(async (error: unknown) => {
+    if (error instanceof SweepFailure && !isQuiet) await report(error.soFar);
+    throw error;
+  });
+  const answer = "result" in ending ? ending.result : { ...ending.interruptedAt.soFar(), interrupted: true };
+  await report(answer);
+  if (isQuiet) return;
   if ("interruptedAt" in ending) remark(`Interrupted at N = ${ending.interruptedAt.N}.`);
   if (answer.stopped) remark(answer.stopped.detail);
   printRemarks(answer);

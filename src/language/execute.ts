@@ -52,8 +52,6 @@ export interface RunAnswer {
   readonly delayBound: number | null;
   /** The distinct registers written, the set-up's too. */
   readonly space: number;
-  /** Those that the set-up had not written. */
-  readonly ownSpace: number;
   /** Those that were first written after the first output had begun. */
   readonly spaceAfterFirstOutput: number;
   readonly warnings: Warning[];
@@ -140,7 +138,7 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
   const { prepared, tape, result, transcript } = run;
   const { language, lockStep } = prepared;
   const { output, ends, returned } = transcript;
-  const { total, setup, byOpcode, space, ownSpace } = result;
+  const { total, setup, byOpcode, space } = result;
   const byLine = countByLine(run, (sum, count) => sum + count);
   const delays = ends.map((end, at) =>
     result.delays.slice(at === 0 ? 0 : ends[at - 1] + 1, end + 1).reduce((sum, delay) => sum + delay),
@@ -159,7 +157,6 @@ export function answerSoFar(run: Run, request: RunRequest): RunAnswer {
     finalDelay: delays.reduce((rest, delay) => rest - delay, total),
     delayBound,
     space,
-    ownSpace,
     spaceAfterFirstOutput: output.length > 0 ? result.spaceAfterFirstOutput : 0,
     warnings: [...prepared.warnings, ...unreadInput(run, request), ...warnings],
     ...(prepared.notes?.length && { notes: prepared.notes }),

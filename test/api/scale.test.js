@@ -15,10 +15,10 @@ t.test("a point has the counts of a run", async (t) => {
   const answer = scale(SUM, { generate, seed: 7, sizes: ["2^10", 16, 64, 256, 16] });
   const expected = sizes.map((N) => {
     const [input] = readGenerators(generate, 7, DEFAULT_LIMITS).at(N);
-    const { instructions, delays, finalDelay, space, ownSpace, spaceAfterFirstOutput } = run(SUM, { N, input });
+    const { instructions, delays, finalDelay, space, spaceAfterFirstOutput } = run(SUM, { N, input });
     const { total, setup } = instructions;
     const maxDelay = Math.max(finalDelay, ...delays.slice(1));
-    return { N, total, setup, own: total - setup, maxDelay, space, ownSpace, spaceAfterFirstOutput };
+    return { N, total, setup, own: total - setup, maxDelay, space, spaceAfterFirstOutput };
   });
   t.strictSame(answer.points, expected);
   t.hasStrict(answer.growth, { own: "N", maxDelay: "1", space: "N" });
@@ -63,7 +63,11 @@ t.test("one budget covers all the runs", async (t) => {
   const { instructions, points } = scale(SUM, options);
   t.strictSame(scale(SUM, { ...options, maxInstructions: instructions }).points, points);
   const short = { ...options, maxInstructions: instructions - 1 };
-  t.throws(() => scale(SUM, short), { code: "budget_exceeded", message: /N = 1024/ });
+  t.throws(() => scale(SUM, short), {
+    code: "budget_exceeded",
+    message: /N = 1024/,
+    facts: { points: points.slice(0, 3) },
+  });
   const kept = scale(SUM, { ...short, sizes: undefined });
   t.strictSame(sizesOf(kept), [16, 32, 64, 128, 256, 512]);
   t.ok(kept.instructions < instructions);

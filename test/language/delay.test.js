@@ -118,7 +118,7 @@ t.test("the cells first written after the first output", async (t) => {
     run("const a = [];\noutput(0);\nfor (let i = 0; i < N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;
   t.equal(cells(300) - cells(100), 200);
   const before = run("const a = [];\nfor (let i = 0; i != N; i++) a[i] = 1;\noutput(0);", { N: 100 });
-  t.ok(before.spaceAfterFirstOutput === 0 && before.ownSpace >= 100 && before.space > before.ownSpace);
+  t.ok(before.spaceAfterFirstOutput === 0 && before.space > 100);
 });
 
 t.test("the set-up does not spend the default budget, but does spend one that is asked for", async (t) => {

@@ -78,7 +78,6 @@ t.test("listings", async (t) => {
     finalDelay: 1,
     delayBound: 1,
     space: 2,
-    ownSpace: 2,
     spaceAfterFirstOutput: 0,
   });
   t.strictSame(outcome({ language, source, input: [799] }), { output: ["1598"] });

@@ -12,7 +12,6 @@ export const MEASURES = {
   setup: "set-up",
   maxDelay: "longest delay",
   space: "space",
-  ownSpace: "own space",
   spaceAfterFirstOutput: "space after the first output",
 } as const;
 
@@ -64,6 +63,8 @@ export interface Measured {
   readonly byLine: RunAnswer["instructions"]["byLine"];
   /** The count of each line's most executed instruction. */
   readonly roundsByLine: Record<number, number>;
+  /** The cells that the set-up had not written. */
+  readonly ownSpace: number;
   /** The words of the tape that the set-up read. */
   readonly argumentWords: number;
   readonly warnings: RunAnswer["warnings"];
@@ -74,12 +75,13 @@ const MOST_LINES = 5;
 const POWERS: Partial<Record<number, Class>> = { 0.5: "sqrt N", 1: "N", 2: "N^2", 3: "N^3" };
 
 export function measure({ N, arguments: given }: RunRequest, run: Run, answer: RunAnswer): Measured {
-  const { instructions, space, ownSpace, spaceAfterFirstOutput, warnings } = answer;
+  const { instructions, space, spaceAfterFirstOutput, warnings } = answer;
   const { total, setup, own, byLine } = instructions;
   return {
-    point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, ownSpace, spaceAfterFirstOutput },
+    point: { N, total, setup, own, maxDelay: maxDelayOf(answer), space, spaceAfterFirstOutput },
     byLine,
     roundsByLine: countByLine(run, Math.max),
+    ownSpace: run.result.ownSpace,
     argumentWords: given ? run.tape.words.length : 0,
     warnings,
   };
@@ -146,7 +148,7 @@ export function growthOver(runs: readonly Measured[], prepared: Prepared) {
     });
   const expected = expectedOfSetup(runs, prepared);
   const tables = withTables(
-    seriesOf(runs, ({ point }) => point.space - point.ownSpace),
+    seriesOf(runs, ({ point, ownSpace }) => point.space - ownSpace),
     expected,
   );
   const delays = of("maxDelay");
@@ -155,8 +157,7 @@ export function growthOver(runs: readonly Measured[], prepared: Prepared) {
     own: describe(fitSum(of("own"), lines)),
     setup: describe(withTables(of("setup"), expected).fitted),
     maxDelay: describe(delayBound === null ? delays.fitted : proved),
-    space: describe(fitSum(withTables(of("space"), "unclear"), [tables, trusted(of("ownSpace"))])),
-    ownSpace: describe(of("ownSpace").fitted),
+    space: describe(fitSum(withTables(of("space"), "unclear"), [tables, trusted(over(({ ownSpace }) => ownSpace))])),
     spaceAfterFirstOutput: describe(of("spaceAfterFirstOutput").fitted),
   };
   const growth = Object.fromEntries(MEASURE_NAMES.map((name) => [name, growthOf(fits[name])])) as Record<

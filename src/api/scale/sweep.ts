@@ -23,6 +23,16 @@ export interface ScaleProgress {
   readonly soFar: () => ScaleAnswer;
 }
 
+/** A problem at one of the sizes that were asked for, with the answer for those before it. */
+export class SweepFailure extends Problem {
+  constructor(
+    { code, message, facts }: Problem,
+    readonly soFar: ScaleAnswer,
+  ) {
+    super(code, message, { ...facts, points: soFar.points });
+  }
+}
+
 /** The runs of one program. */
 interface Series {
   prepared: Prepared;
@@ -60,7 +70,7 @@ class Sweep {
   *overSizes(sizes: readonly number[]): Generator<ScaleProgress, ScaleAnswer, void> {
     for (let N; (N = sizes[this.series.runs.length]);) {
       const problem = yield* this.runAt(N);
-      if (problem) throw problem;
+      if (problem) throw new SweepFailure(problem, this.answer());
     }
     return this.answer();
   }

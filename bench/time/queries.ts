@@ -15,18 +15,19 @@ const ofAnyLength: Draw = (random, limit) =>
 const DRAWS: Partial<Record<string, Draw[]>> = {
   mult: [uniform, uniform],
   div: [uniform, ofAnyLength],
+  mod: [uniform, ofAnyLength],
   sqrt: [uniform],
 };
 const mixed: Draw = (random, limit) => random.operand(limit);
 
-/** Lists of operands. None has an undefined result. */
-export function operandsFor({ name, operands }: Signature, range: Range): bigint[][] {
+/** Lists of operands. None has an undefined result, unless that is allowed, which saves working out every result. */
+export function operandsFor({ name, operands }: Signature, range: Range, mayBeUndefined = false): bigint[][] {
   const random = new Seeded(name);
   const draws = DRAWS[name] ?? operands.map(() => mixed);
   const pool: bigint[][] = [];
   while (pool.length < POOL) {
     const values = draws.map((draw) => draw(random, range.limit));
-    if (name in DRAWS || wantedOf(name, values, range) !== "undefined") pool.push(values);
+    if (mayBeUndefined || name in DRAWS || wantedOf(name, values, range) !== "undefined") pool.push(values);
   }
   return pool;
 }

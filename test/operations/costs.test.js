@@ -8,17 +8,29 @@ import { sweep, thinned } from "../support/sweep.js";
 const image = compileOperations(CATALOGUE, { d: 4 });
 
 t.test("the bounds at d = 4 do not rise", async (t) => {
-  const most = { add: 53, sub: 73, mult: 579, div: 2393, mod: 2576, log2: 284, xor: 895, sqrt: 1722 };
+  const most = {
+    add: 53,
+    sub: 73,
+    mult: 384,
+    div: 837,
+    mod: 923,
+    pow: 584,
+    log2: 109,
+    xor: 895,
+    sqrt: 1722,
+    fib: 48,
+    fibinv: 210,
+  };
   for (const { name, bound } of image.procedures) if (name in most) t.ok(bound <= most[name], `${name}: ${bound}`);
 });
 
 t.test("nor do the preprocessing and its memory at N = 2^20", async (t) => {
   const N = 2 ** 20;
   const { instructions, tables } = load(image, N).report();
-  t.ok(instructions <= 860 * N, `${instructions / N} N instructions`);
+  t.ok(instructions <= 530 * N, `${instructions / N} N instructions`);
   const cells = tables.reduce((total, table) => total + table.cells, 0);
-  t.ok(cells <= 83 * N, `${cells / N} N cells`);
-  t.ok(registerLimit(image.registers, N) <= 89 * N);
+  t.ok(cells <= 76 * N, `${cells / N} N cells`);
+  t.ok(registerLimit(image.registers, N) <= 80 * N);
 });
 
 t.test("instructions divided by N do not grow from N = 2^12 to 2^18", async (t) => {

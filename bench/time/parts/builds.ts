@@ -43,7 +43,7 @@ async function compareAt(N: number, builds: Record<"own" | "other", Build>, ops:
   });
   const range = { N: BigInt(N), limit: machines.own.operandLimit };
   return inTurn(ops, async (op): Promise<Rounds> => {
-    const pool = operandsFor(procedureOf(machines.own.image, op), range);
+    const pool = operandsFor(procedureOf(machines.own.image, op), range, true);
     const passes = mapValues(machines, (machine) => {
       const procedure = procedureOf(machine.image, op);
       const feed = feederOf(machine, procedure, pool);

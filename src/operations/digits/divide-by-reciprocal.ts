@@ -10,26 +10,26 @@
  */
 import { type Builder, growth, multiplyGrowth, scaled, Table, type Word } from "../../compiler/index.js";
 import { REFERENCE } from "../tables/base.js";
-import { add, complement, less } from "./add.js";
+import { add, complement, exceeds } from "./add.js";
 import { digitsThatMatter, type Divider, type Division, longDivision } from "./long-division.js";
 import { multiplyByTriangles } from "./multiply-by-triangles.js";
 import { type Digits, RADIX_N } from "./radix.js";
 import { alignToTop, changeIf, resize, shiftUpBy } from "./vector.js";
 
 /**
- * One step of division by subtraction: [quotient + 1, ...rest - v] if rest >= v, else [quotient, ...rest].
- * `negated` plus `carry` is N^length - v. The top word of rest may pass N, if rest - v < N^length.
+ * Division by subtraction: takes v from the rest, once for each of `steps` while it fits, and counts that in the quotient.
+ * `negated` plus `carry` is N^length - v. The top word of the rest may pass N, if rest - v < N^length.
  */
-function takeOnce(code: Builder, [quotient, ...rest]: Digits, negated: Digits, carry: Word = 0): Word[] {
-  const sum = add(code, RADIX_N, rest, negated, carry);
-  const fits = sum[rest.length];
-  return [
-    code.add(quotient, fits),
-    ...resize(
-      changeIf(code, fits, rest, () => sum.slice(0, -1)),
-      rest.length,
-    ),
-  ];
+function correct(code: Builder, state: Digits, negated: Digits, carry: Word, steps: readonly string[]): Word[] {
+  const corrected = code.merge((give) => {
+    const takeOnce = ([quotient, ...rest]: Digits): Digits => {
+      const sum = add(code, RADIX_N, rest, negated, carry);
+      code.ifZero(sum[rest.length], () => give([quotient, ...rest]));
+      return [code.add(quotient, 1), ...sum.slice(0, -1)];
+    };
+    give(steps.reduce((state, step) => code.step(step, () => takeOnce(state)), state));
+  });
+  return resize(corrected, state.length);
 }
 
 const QUOTIENT_OF_N = new Table({
@@ -67,7 +67,7 @@ const RECIPROCAL = new Table({
       code.ifNonzero(RADIX_N.addition.carry(code, code.times(e.value, 2)), exit);
       // Each term leaves the sum below 2D.
       [m.value, rest.value] = [m.value, rest.value, e.value].reduce<Word[]>(
-        ([quotient, sum], term) => takeOnce(code, [quotient, code.add(sum, term)], [e.value]),
+        ([quotient, sum], term) => correct(code, [quotient, code.add(sum, term)], [e.value], 0, ["reduce"]),
         [code.add(m.value, 1), 0],
       );
       self.set(code, e.value, m.value);
@@ -77,13 +77,12 @@ const RECIPROCAL = new Table({
 
 /** [quotient, remainder] of high * N + low by D = N - e, for N / 2 < D and high < D. */
 function divideTwoDigits(code: Builder, high: Word, low: Word, e: Word): Word[] {
-  const [fraction, estimate] = multiplyByTriangles(code, [RECIPROCAL.get(code, e)], [high], 2, [[low, high]]);
+  const [fraction, estimate] = multiplyByTriangles(code, [high], [RECIPROCAL.get(code, e)], 2, [[low, high]]);
   // The estimate is at most 2 too low. Its remainder is known only modulo N, but the fraction tells when that wrapped.
-  const [rest] = multiplyByTriangles(code, [e], [estimate], 1, [[low]]);
-  const [lesser] = RADIX_N.addition.split(code, code.add(rest, e));
-  const isLow = less(code, RADIX_N, [lesser], [fraction]);
-  const [settled = 0] = changeIf(code, isLow, [rest], () => [lesser]);
-  return takeOnce(code, [code.add(estimate, isLow), settled], [e]);
+  const [rest, lesser] = [0, e].map((extra) => multiplyByTriangles(code, [estimate], [e], 1, [[low], [extra]])[0]);
+  const hasWrapped = exceeds(code, RADIX_N, [code.add(lesser, 1)], complement(code, RADIX_N, [fraction]));
+  const state = changeIf(code, hasWrapped, [code.add(estimate, 1), lesser], () => [estimate, rest]);
+  return correct(code, resize(state, 2), [e], 0, ["correction"]);
 }
 
 /** [floor(u / v), ...digits of u mod v], given the complement of v, which has one digit less than u. */
@@ -96,11 +95,10 @@ function divideWindow(code: Builder, u: Digits, negated: Digits): Word[] {
   const rest = code.step("subtract", () => {
     const lower = u.slice(0, top);
     const sum =
-      top > 0 ? multiplyByTriangles(code, negated.slice(0, top), [trial], top + 1, [lower, [trial]]) : [trial];
+      top > 0 ? multiplyByTriangles(code, [trial], negated.slice(0, top), top + 1, [lower, [trial]]) : [trial];
     return sum.with(top, code.add(sum[top], topRest));
   });
-  const once = code.step("first correction", () => takeOnce(code, [trial, ...rest], negated, 1));
-  return code.step("second correction", () => takeOnce(code, once, negated, 1));
+  return correct(code, [trial, ...rest], negated, 1, ["first correction", "second correction"]);
 }
 
 /** x div y, where y has at least `shortest` digits and no more than x. */
@@ -120,15 +118,15 @@ function longQuotient(code: Builder, x: Digits, y: Digits, shortest: number): Di
 /** x - quotient * y, which must be a natural number below N^y.length. */
 const remainderOf = (code: Builder, x: Digits, y: Digits, quotient: Digits): Word[] =>
   code.step("remainder", () =>
-    multiplyByTriangles(code, complement(code, RADIX_N, y), quotient, y.length, [x, quotient]),
+    multiplyByTriangles(code, quotient, complement(code, RADIX_N, y), y.length, [x, quotient]),
   );
 
 /** Single digits need no scaling: x (N div y) / N is less than x / N < 1 below x / y. */
 function divideDigits(code: Builder, x: Word, y: Word): Division {
   const e = code.add(RADIX_N.complement(code, y), 1);
   const [, estimate] = code.step("trial digit", () => multiplyByTriangles(code, [QUOTIENT_OF_N.get(code, e)], [x]));
-  const [rest] = code.step("subtract", () => multiplyByTriangles(code, [e], [estimate], 1, [[x]]));
-  const [quotient, remainder] = code.step("correction", () => takeOnce(code, [estimate, rest], [e]));
+  const [rest] = code.step("subtract", () => multiplyByTriangles(code, [estimate], [e], 1, [[x]]));
+  const [quotient, remainder] = correct(code, [estimate, rest], [e], 0, ["correction"]);
   return { quotient: [quotient], remainder: [remainder] };
 }
 

@@ -136,10 +136,12 @@ const baseN = (piecesPerDigit: number) =>
 /** Written out, as a counted loop would need the tables of the working base. */
 const TWO_PERIODS: Periods = { forEach: (_, body) => [body, body].forEach((period) => period()) };
 
+export const ADDITION_N = longQuotientTable("N_SHORT", REFERENCE, scaled(REFERENCE, 2), TWO_PERIODS, "N");
+
 /** Base N with linear preprocessing, which has tables on whole digits. */
 export const RADIX_N: Radix = {
   ...baseN(2),
-  addition: tableCarrier(longQuotientTable("N_SHORT", REFERENCE, scaled(REFERENCE, 2), TWO_PERIODS, "N")),
+  addition: tableCarrier(ADDITION_N),
   columns: (code) => ({ capacity: capacityInN(code), ...tableCarrier(columnTableN(code)) }),
   complement: (code, digit) => COMPLEMENT_N.get(code, digit),
   pieces: (code, digit) => SPLIT.row(code, digit),

@@ -4,7 +4,7 @@
  */
 import { type Builder, Cursor, scaled, type Size, sumSize, Table, type Word } from "../../compiler/index.js";
 import { complement, exceeds } from "../digits/add.js";
-import type { Digits, Radix } from "../digits/radix.js";
+import { ADDITION_N, type Digits, type Radix, RADIX_N } from "../digits/radix.js";
 import { roughLength } from "../digits/rough-length.js";
 import { BITS } from "../tables/small-words.js";
 import { digitPlanes } from "./tabulated.js";
@@ -50,14 +50,32 @@ function thresholdTable(f: Thresholds, radix: Radix, length: number): Table {
   });
 }
 
+/**
+ * `exceeds` in base N, from the top digit down. Its longest path is a little longer, but it mostly stops after one read,
+ * whereas each read in a chain of carries waits for the one before, in a table that is too large for a cache.
+ */
+function exceedsFromTop(code: Builder, x: Digits, complementOfY: Digits): Word {
+  const [isAbove = 0] = code.merge((give) => {
+    for (let at = x.length - 1; at >= 0; at--) {
+      const carryAt = ADDITION_N.address(code, code.add(complementOfY[at], x[at]), 1);
+      if (at === 0) return give([code.read(carryAt)]);
+      code.ifNonzero(code.read(carryAt), () => give([1]));
+      code.ifZero(code.read(code.add(carryAt, 1)), () => give([0]));
+    }
+  });
+  return isAbove;
+}
+
 /** The least y with f(y) >= x. `isUnknown` is nonzero if that y is the one at which f was given up. */
 export function rank(code: Builder, f: Thresholds, radix: Radix, x: Digits): { y: Word; isUnknown: Word } {
   const table = thresholdTable(f, radix, x.length);
+  const isFromTop = radix === RADIX_N && code.program.settings.form !== "expression";
   let y = code.step("find the candidates", () => table.get(code, roughLength(code, x, radix), table.planes.length - 1));
   code.step("compare with them", () => {
     for (let left = f.candidates; left > 0; left = Math.floor(left / 2)) {
       const stride = Math.ceil(left / 2);
-      const isAbove = exceeds(code, radix, x, table.row(code, code.add(y, stride - 1), x.length));
+      const threshold = table.row(code, code.add(y, stride - 1), x.length);
+      const isAbove = isFromTop ? exceedsFromTop(code, x, threshold) : exceeds(code, radix, x, threshold);
       y = code.add(y, code.times(isAbove, stride));
     }
   });

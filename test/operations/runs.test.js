@@ -1,17 +1,16 @@
 import t from "tap";
-import { constantSize, Table } from "#src/compiler/index.js";
+import { constantSize } from "#src/compiler/index.js";
 import { link } from "#src/compiler/link.js";
-import { putCount, RUN_SCRATCH } from "#src/operations/tables/runs.js";
+import { putCount, tableOfRuns } from "#src/operations/tables/runs.js";
 import { load } from "../support/operations.js";
 
 t.test("a run of any length fills its own cells and leaves the rest zero", async (t) => {
   const CELLS = 70;
   for (let length = 1; length <= 35; length++) {
-    const table = new Table({
+    const table = tableOfRuns({
       name: "RUN",
       summary: "A count from cell 3 on.",
       size: constantSize(CELLS),
-      scratch: RUN_SCRATCH,
       fill: (code, self) => putCount(code, self.address(code, 3), length),
     });
     const build = (code) => code.output(table.get(code, 0));

@@ -9,7 +9,7 @@ import { natural, type Natural } from "../../operations/numbers/natural.js";
 import { BASE, REFERENCE, repeat } from "../../operations/tables/base.js";
 import { longQuotientTable, multiplesTable, type Periods } from "../../operations/tables/patterns.js";
 import { SPLIT } from "../../operations/tables/product.js";
-import { putCount, putRun, RUN_SCRATCH } from "../../operations/tables/runs.js";
+import { putCount, putRun, tableOfRuns } from "../../operations/tables/runs.js";
 import { compute, constant, describe, type Linear, plus, Reach, total, widthOf } from "./bounds.js";
 
 export interface BoundedWord {
@@ -26,28 +26,25 @@ export class WordOrder {
   private readonly minuends = new Reach();
   private readonly K = total([this.subtrahends], 2);
 
-  private readonly atMost = new Table({
+  private readonly atMost = tableOfRuns({
     name: "WORD_AT_MOST",
     summary: "z - 1 for z <= K, then 0. At x + K - y it is nonzero exactly when x <= y.",
     size: total([this.K, this.compared], 1),
-    scratch: RUN_SCRATCH,
     fill: (code, self) => putCount(code, self.address(code, 1), this.K.word(code)),
   });
 
-  private readonly negated = new Table({
+  private readonly negated = tableOfRuns({
     name: "WORD_NEGATED",
     summary: "K - y, for a K above every word that is subtracted or compared with.",
     size: total([this.subtrahends], 1),
-    scratch: RUN_SCRATCH,
     fill: (code, self) =>
       putRun(code, self.address(code), self.length(code), this.K.word(code), (value) => this.atMost.get(code, value)),
   });
 
-  private readonly difference = new Table({
+  private readonly difference = tableOfRuns({
     name: "WORD_DIFFERENCE",
     summary: "max(0, z - K).",
     size: total([this.K, this.minuends], 1),
-    scratch: RUN_SCRATCH,
     fill: (code, self) => putCount(code, self.address(code, this.K.word(code)), code.add(this.minuends.word(code), 1)),
   });
 

@@ -23,7 +23,8 @@ export const RADIX_W: BinaryRadix = {
 /** The number of bits in `digits` digits, for digits <= B. */
 export function bitsOfDigits(code: Builder, { name, bits }: BinaryRadix, digits: number): Word {
   code.program.requireBase(digits);
-  return digits === 0 ? 0 : multiplesTable(`BITS_${name}`, bits, scaled(BASE, 1, 1), `log2(${name})`).get(code, digits);
+  if (digits <= 1) return digits === 0 ? 0 : bits.word(code);
+  return multiplesTable(`BITS_${name}`, bits, scaled(BASE, 1, 1), `log2(${name})`).get(code, digits);
 }
 
 /** What `describe` makes of the position of the highest nonzero digit. For x = 0 that is position 0. */

@@ -1,16 +1,15 @@
 /** Reads a base-N number as one base-B digit without a change of base, as an exponent or a shift needs. */
 import { type Builder, scaled, sumSize, Table, tabulate, type Word } from "../../compiler/index.js";
 import { BASE, REFERENCE } from "../tables/base.js";
-import { putRun, RUN_SCRATCH } from "../tables/runs.js";
+import { putRun, tableOfRuns } from "../tables/runs.js";
 import type { Digits } from "./radix.js";
 import { changeIf, fit } from "./vector.js";
 
-const BELOW_B = new Table({
+const BELOW_B = tableOfRuns({
   name: "BELOW_B",
   summary: "1 for x < B, else 0.",
   size: sumSize(REFERENCE, BASE),
   registers: ["1 if N < B"],
-  scratch: RUN_SCRATCH,
   fill(code, self) {
     putRun(code, self.address(code), BASE.word(code), 1);
     code.define(self.register(code), self.get(code, code.getN()));

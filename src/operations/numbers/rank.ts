@@ -59,8 +59,9 @@ function exceedsFromTop(code: Builder, x: Digits, complementOfY: Digits): Word {
     for (let at = x.length - 1; at >= 0; at--) {
       const carryAt = ADDITION_N.address(code, code.add(complementOfY[at], x[at]), 1);
       if (at === 0) return give([code.read(carryAt)]);
-      code.ifNonzero(code.read(carryAt), () => give([1]));
-      code.ifZero(code.read(code.add(carryAt, 1)), () => give([0]));
+      const [isGreater, isAtLeast] = [0, 1].map((more) => code.read(code.add(carryAt, more)));
+      code.ifNonzero(isGreater, () => give([1]));
+      code.ifZero(isAtLeast, () => give([0]));
     }
   });
   return isAbove;

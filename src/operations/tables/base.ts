@@ -12,7 +12,7 @@ import {
   Table,
   type Word,
 } from "../../compiler/index.js";
-import { putRun, RUN_SCRATCH } from "./runs.js";
+import { putRun, tableOfRuns } from "./runs.js";
 
 /** ceil(N^(1/root)), on RAM(+, div, mod). The reference integer bounds its rounds. */
 export function rootOfN(code: Builder, root: number): Word {
@@ -43,12 +43,11 @@ export const REFERENCE: Size = quantity("reference", [{ ...growth(1, 2)[0], ofRe
   code.program.settings.root > 1 ? REDUCED_REFERENCE.register(code) : code.getN(),
 );
 
-const BELOW_N = new Table({
+const BELOW_N = tableOfRuns({
   name: "BELOW_N",
   summary: "1 for each x < N. It finds B, the least even number with B^2 >= N that is not below the least base.",
   size: REFERENCE,
   registers: ["B", "B^2"],
-  scratch: RUN_SCRATCH,
   fill(code, self) {
     const base = code.variable(0);
     const square = code.variable(0);

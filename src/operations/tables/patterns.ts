@@ -9,7 +9,7 @@ import {
   Table,
   type Word,
 } from "../../compiler/index.js";
-import { putCount, putRun, RUN_SCRATCH } from "./runs.js";
+import { putCount, putRun, tableOfRuns } from "./runs.js";
 
 /** Goes on with (x mod divisor, x div divisor) from the start of a period. `firstPeriod` is the address of the first. */
 function putPeriods(code: Builder, cursor: Cursor, firstPeriod: Word, period: Word, end: Word, most?: Allowance): void {
@@ -64,9 +64,8 @@ export const longQuotientTable = (
   periods: Periods,
   divisorName = name,
 ): Table =>
-  new Table({
+  tableOfRuns({
     ...quotientLayout(name, size, divisorName),
-    scratch: RUN_SCRATCH,
     fill(code, self) {
       const length = divisor.word(code);
       const [start, period] = [code.variable(0), code.variable(0)];
@@ -109,21 +108,19 @@ export const multiplesTable = (name: string, factor: Size, size: Size, factorNam
 
 /** max(0, x - 1) for each x <= largest. */
 export const predecessorTable = (name: string, largest: Size): Table =>
-  new Table({
+  tableOfRuns({
     name,
     summary: "max(0, x - 1).",
     size: scaled(largest, 1, 1),
-    scratch: RUN_SCRATCH,
     fill: (code, self) => putCount(code, self.address(code, 1), largest.word(code)),
   });
 
 /** size - 1 - x for each x < size. `predecessors` must reach `size`. */
 export const complementTable = (name: string, size: Size, predecessors: Table, sizeName = name): Table =>
-  new Table({
+  tableOfRuns({
     name: `COMPLEMENT_${name}`,
     summary: `${sizeName} - 1 - x, which turns a subtraction into an addition.`,
     size,
-    scratch: RUN_SCRATCH,
     fill(code, self) {
       const below = (value: Word): Word => predecessors.get(code, value);
       putRun(code, self.address(code), self.length(code), below(self.length(code)), below);

@@ -1,10 +1,27 @@
 /** The cheap way to fill a long stretch of cells, for the tables of N cells or more. */
-import { type Builder, growth, growthOf, multiplyGrowth, type Word } from "../../compiler/index.js";
+import {
+  type Builder,
+  growth,
+  growthOf,
+  multiplyGrowth,
+  Table,
+  type TableDefinition,
+  type Word,
+} from "../../compiler/index.js";
 
 const CELLS_PER_ROUND = 16;
 
-/** The `scratch` of a table that is filled by runs: the last may pass its end. */
-export const RUN_SCRATCH = growth(CELLS_PER_ROUND, 0);
+/** A table that is filled by runs. The last may pass its end, so some cells are left free after it. */
+export const tableOfRuns = ({ fill, ...definition }: Omit<TableDefinition, "scratch">): Table =>
+  new Table({
+    ...definition,
+    scratch: growth(CELLS_PER_ROUND, 0),
+    fill(code, self) {
+      fill(code, self);
+      const { freeCell } = code.program;
+      code.define(freeCell, code.add(freeCell, CELLS_PER_ROUND));
+    },
+  });
 
 /**
  * Stores first, next(first), next(next(first)), ... in the `length` >= 1 cells from the address `start` on.

@@ -10,7 +10,7 @@ import { Ram } from "#src/machine/ram.js";
 const script = (source, more) => ({ language: "script", source, N: 16, ...more });
 const listing = (source, more) => script(source, { language: "listing", ...more });
 const question = {
-  program: { source: ["mult"], d: 1, form: "procedure", root: 1 },
+  program: { source: ["mult"], d: 1, form: "procedure", method: "paper", root: 1 },
   op: "mult",
   N: 64,
   operands: [57n, 42n],

@@ -126,7 +126,7 @@ if (browser) {
       await shows(t, page.locator(".where"), steps[time].step.join(" › "));
     };
     await isAt(0);
-    const read = steps.findIndex(({ table }) => table?.name === "PRODUCT" && table.value > 0);
+    const read = steps.findIndex(({ table }) => table?.name === "TRIANGLE_HIGH" && table.value > 0);
     await fieldOf(page, "Timeline").fill(String(read));
     await isAt(read);
     const { name, index, value } = steps[read].table;
@@ -153,11 +153,11 @@ if (browser) {
     await isAt(read + 3);
 
     await press(page, "Watch the tables fill at N = 64");
-    await shows(t, page.locator(".where"), /^table BELOW_N/);
+    await shows(t, page.locator(".where"), /^table /);
     await press(page, "Pause");
     await press(page, "End");
-    await fieldOf(page, "Table").selectOption("PRODUCT");
-    await shows(t, page.locator(".grid tbody tr:last-child"), /^56\s+0\s+7\s+14\s+21\s+28\s+35\s+42\s+49$/);
+    await fieldOf(page, "Table").selectOption("COMPLEMENT_N");
+    await shows(t, page.locator(".grid tbody tr:last-child"), /\s7\s+6\s+5\s+4\s+3\s+2\s+1\s+0$/);
   });
 
   await t.test("a listing of more than 100,000 lines keeps only the rows in sight", async (t) => {

@@ -2,7 +2,7 @@
 import { degreePassed } from "../../api/program-size.js";
 import { operationsNamed } from "../../api/queries.js";
 import { compileExpression } from "../../language/expression.js";
-import { type Form, type Image, type Procedure, procedureOf } from "../../machine/image.js";
+import { type Form, type Image, type Method, type Procedure, procedureOf } from "../../machine/image.js";
 import { bytesNeeded, Machine } from "../../machine/machine.js";
 import { MemoryTooLarge } from "../../machine/ram.js";
 import { compileOperations } from "../../operations/compile.js";
@@ -14,6 +14,7 @@ export interface ProgramSource {
   readonly source: string | readonly string[];
   readonly d: number;
   readonly form: Form;
+  readonly method?: Method;
   readonly root: number;
 }
 
@@ -30,15 +31,15 @@ export interface Question extends Target {
 
 const MOST_BYTES = 2 ** 31;
 
-export const compile = latest(({ source, d, form, root }: ProgramSource): Image => {
+export const compile = latest(({ source, d, form, method, root }: ProgramSource): Image => {
   report("Compiling");
-  if (typeof source === "string") return compileExpression(source, { d, form, root });
+  if (typeof source === "string") return compileExpression(source, { d, form, method, root });
   const operations = operationsNamed(source);
   const most = degreePassed(operations, { d, root });
   if (most !== undefined)
     throw new RangeError(`The program would be too long to compile. Keep d * root up to ${most}.`);
   let done = 0;
-  return compileOperations(operations, { d, form, root }, (name) =>
+  return compileOperations(operations, { d, form, method, root }, (name) =>
     report(`Compiling ${name}`, done++ / operations.length),
   );
 });

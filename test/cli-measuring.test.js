@@ -30,7 +30,7 @@ t.test("the profile, the own cost and the delay", async (t) => {
   const { stderr } = await command("run", "echo.js", "7", "8", "--n", "2", "--profile");
   const [loop, body, own] = stderr.match(/^ *\d+/gm).map(Number);
   t.equal(loop + body, own);
-  t.match(stderr, /2 \| {3}output\(read\(\)\); \/\/ \\u\{1b\}.*after a set-up.*at most \d+, for every N and input/s);
+  t.match(stderr, /2 \| {3}output\(read\(\)\); \/\/ \\u\{1b\}.*of set-up.*at most \d+, for every N and input/s);
 });
 
 t.test("scale prints a table and saves files", async (t) => {

@@ -5,9 +5,11 @@ import type { RunAnswer } from "../language/execute.js";
 import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
+const cells = (count: number): string => `${grouped(count)} ${count === 1 ? "cell" : "cells"}`;
+
 export function describeCounts({ instructions: { own, setup }, space }: RunAnswer, N: number): string {
   const afterSetup = setup > 0 ? `, after ${grouped(setup)} of set-up` : "";
-  return `${grouped(own)} instructions${afterSetup}; ${grouped(space)} cells (N = ${N})`;
+  return `${grouped(own)} instructions${afterSetup}; ${cells(space)} (N = ${N})`;
 }
 
 /** A source's lines as acorn and the assembler number them. */
@@ -43,8 +45,8 @@ export function printRemarks({ warnings, notes = [] }: Pick<RunAnswer, "warnings
 /** Delays are worth a word only where there are two outputs to have one between. */
 export function printDelays(answer: RunAnswer): void {
   if (answer.delays.length < 2) return;
-  const [longest, cells] = [maxDelayOf(answer), answer.spaceAfterFirstOutput].map(grouped);
-  remark(`After the first output: delays of up to ${longest}, and ${cells} new cells`);
+  const [longest, newCells] = [maxDelayOf(answer), answer.spaceAfterFirstOutput];
+  remark(`After the first output: delays of up to ${grouped(longest)}, and ${cells(newCells)} first written`);
   remark(describeDelayBound(answer));
 }
 

@@ -18,7 +18,7 @@ const MOST_CELLS = 7e8;
 /** For a program that someone runs on their own machine, where they can watch it and stop it. */
 export const OWN_LIMITS: Limits = {
   ...HOST_LIMITS,
-  defaultInstructions: 2e10,
+  defaultInstructions: 5e10,
   maxInstructions: 2 ** 50,
   memoryCells: Math.max(HOST_LIMITS.memoryCells, Math.min(MOST_CELLS, Math.floor(hostMemory().bytes / 5))),
   outputWords: 2e6,

@@ -157,7 +157,7 @@ export function growthOver(runs: readonly Measured[], prepared: Prepared) {
     own: describe(fitSum(of("own"), lines)),
     setup: describe(withTables(of("setup"), expected).fitted),
     maxDelay: describe(delayBound === null ? delays.fitted : proved),
-    space: describe(fitSum(withTables(of("space"), "unclear"), [tables, trusted(over(({ ownSpace }) => ownSpace))])),
+    space: describe(fitSum(withTables(of("space"), expected), [tables, trusted(over(({ ownSpace }) => ownSpace))])),
     spaceAfterFirstOutput: describe(of("spaceAfterFirstOutput").fitted),
   };
   const growth = Object.fromEntries(MEASURE_NAMES.map((name) => [name, growthOf(fits[name])])) as Record<

@@ -20,7 +20,7 @@ export function scaleSvg({ points, fits }: ScaleAnswer, title: string): string {
     const measured = { name: `${MEASURES[name]}: ${terms ? termText(terms[0]) : "unclear"}`, colour, values };
     if (!terms) return [measured];
     // The fit leaves out the smallest sizes, and may be far from them.
-    const isNear = (value: number, count: number) => value > count / 2 && value < count * 2;
+    const isNear = (value: number, count: number) => Math.abs(value - count) < count / 4;
     const curve = points.map((point) => [valueAt(terms, point.N)].filter((value) => isNear(value, point[name])));
     return [
       { ...measured, onlyDots: true },

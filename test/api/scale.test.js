@@ -86,6 +86,8 @@ t.test("doubling keeps its points at any failure, and starts where the constants
 t.test("a listing", async (t) => {
   const counting = "again: Input 0\nJzero 0 end again\nend: Output 0";
   t.hasStrict(scale(counting, { generate: "reversed(N)", sizes }).fits.own.formula, "2 N + 1");
+  const long = counting.replace("\n", `\n${"Move 5 0\n".repeat(20_000)}`);
+  t.equal(scale(long, { generate: "reversed(N)", sizes }).fits.own.terms[0].coefficient.toFixed(0), "20002");
 });
 
 t.test("refusals", async (t) => {

@@ -1,10 +1,8 @@
 /** What a sweep tells: its points, how each count grows, and on which lines. */
-import { certifyDelay } from "../../language/delay.js";
 import { countByLine, type RunAnswer } from "../../language/execute.js";
-import type { Prepared, Run, RunRequest } from "../../language/prepared.js";
+import type { Run, RunRequest } from "../../language/prepared.js";
 import { grouped, type ProblemCode } from "../problem.js";
-import { type Class, type Growth, GROWTHS, growthOf, type Series, type Terms } from "./fit.js";
-import { fitSum, lineOf, type Part, partOf, riseOf, trusted, withTables } from "./parts.js";
+import type { Class, Growth, Terms } from "./fit.js";
 
 /** Each count of a point, with its name in a table. */
 export const MEASURES = {
@@ -70,10 +68,6 @@ export interface Measured {
   readonly warnings: RunAnswer["warnings"];
 }
 
-const CAVEAT = "A fit describes these sizes and inputs. It is not a proof.";
-const MOST_LINES = 5;
-const POWERS: Partial<Record<number, Class>> = { 0.5: "sqrt N", 1: "N", 2: "N^2", 3: "N^3" };
-
 export function measure({ N, arguments: given }: RunRequest, run: Run, answer: RunAnswer): Measured {
   const { instructions, space, spaceAfterFirstOutput, warnings } = answer;
   const { total, setup, own, byLine } = instructions;
@@ -96,73 +90,4 @@ export function termText({ growth, coefficient }: Terms[number]): string {
   const number = size >= 1000 ? grouped(BigInt(size)) : String(size);
   const factor: Partial<Record<Class, string>> = { "1": "", "log N": "log2 N", "N log N": "N log2 N" };
   return `${number} ${factor[growth] ?? growth}`.trimEnd();
-}
-
-function describe(fitted: { readonly terms: Terms } | undefined): Fit | null {
-  if (!fitted) return null;
-  const { terms } = fitted;
-  const [leading, ...rest] = terms;
-  const shown = rest.filter(({ growth, coefficient }) => Math.abs(coefficient) >= (growth === "1" ? 0.5 : 1e-6));
-  const formula =
-    termText(leading) + shown.map((term) => ` ${term.coefficient < 0 ? "-" : "+"} ${termText(term)}`).join("");
-  return { terms, formula };
-}
-
-type LinePart = Part & { readonly line: number };
-
-function fastestLines(parts: readonly LinePart[], own: number): LineGrowth[] {
-  const lines = parts.map((part) => {
-    const { line, fitted, counts } = part;
-    return { line, growth: growthOf(fitted), fitted, count: counts.at(-1)!, rise: riseOf(part) };
-  });
-  return lines
-    .filter(({ fitted, count, rise }) => rise > 1 && (fitted || count >= own / 100))
-    .sort((a, b) => b.rise - a.rise || b.count - a.count)
-    .slice(0, MOST_LINES)
-    .map(({ line, growth, fitted, count }) => ({ line, growth, fit: describe(fitted), count }));
-}
-
-const seriesOf = (runs: readonly Measured[], countOf: (run: Measured) => number): Series => ({
-  sizes: runs.map(({ point }) => point.N),
-  counts: runs.map(countOf),
-});
-
-/** The set-up builds tables of N^(power/root) cells, and reads the arguments. */
-function expectedOfSetup(runs: readonly Measured[], { power = 1, image }: Prepared): Growth {
-  const read = growthOf(partOf(seriesOf(runs, ({ argumentWords }) => argumentWords)).fitted);
-  const tables = POWERS[power / (image?.root ?? 1)] ?? "unclear";
-  return GROWTHS.findLast((growth) => growth === read || growth === tables)!;
-}
-
-/** For the runs of one program, by rising N. */
-export function growthOver(runs: readonly Measured[], prepared: Prepared) {
-  const { delayBound } = certifyDelay(prepared);
-  const points = runs.map(({ point }) => point);
-  const over = (countOf: (run: Measured) => number) => partOf(seriesOf(runs, countOf));
-  const of = (name: Measure) => over(({ point }) => point[name]);
-  const lines = Object.keys(runs.at(-1)?.byLine ?? {})
-    .map(Number)
-    .map((line) => {
-      const [cost, rounds] = (["byLine", "roundsByLine"] as const).map((name) => over((run) => run[name][line] ?? 0));
-      return { line, ...lineOf(cost, rounds) };
-    });
-  const expected = expectedOfSetup(runs, prepared);
-  const tables = withTables(
-    seriesOf(runs, ({ point, ownSpace }) => point.space - ownSpace),
-    expected,
-  );
-  const delays = of("maxDelay");
-  const proved = { terms: [{ growth: "1", coefficient: Math.max(0, ...delays.counts) }] } as const;
-  const fits: Record<Measure, Fit | null> = {
-    own: describe(fitSum(of("own"), lines)),
-    setup: describe(withTables(of("setup"), expected).fitted),
-    maxDelay: describe(delayBound === null ? delays.fitted : proved),
-    space: describe(fitSum(withTables(of("space"), expected), [tables, trusted(over(({ ownSpace }) => ownSpace))])),
-    spaceAfterFirstOutput: describe(of("spaceAfterFirstOutput").fitted),
-  };
-  const growth = Object.fromEntries(MEASURE_NAMES.map((name) => [name, growthOf(fits[name])])) as Record<
-    Measure,
-    Growth
-  >;
-  return { points, growth, fits, lines: fastestLines(lines, points.at(-1)?.own ?? 0), delayBound, caveat: CAVEAT };
 }

@@ -7,8 +7,9 @@ import { concludeRun, readJob, refusing, refusingEach } from "../jobs.js";
 import type { Limits } from "../limits.js";
 import { grouped, Problem } from "../problem.js";
 import { LARGEST_N } from "../settings.js";
-import { growthOver, measure, type Measured, type Point, type ScaleAnswer, type Stop } from "./answer.js";
+import { measure, type Measured, type Point, type ScaleAnswer, type Stop } from "./answer.js";
 import { asTape, type Generators, readGenerators } from "./generate.js";
+import { growthOver } from "./growth.js";
 import type { ScaleJob } from "./request.js";
 
 export interface ScaleProgress {

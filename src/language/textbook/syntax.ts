@@ -205,7 +205,7 @@ export function readTextbook(source: string): TextbookProgram {
 
 const OWN_NAMES = [...MNEMONICS.keys(), "GOTO"].filter((name) => name !== "HALT").join("|");
 /** No listing has such a line: there, each of these names takes no argument or two. */
-const OWN_LINE = new RegExp(`^<input>|(^|[\\s:])(${OWN_NAMES})( ?[=*^]+ ?| )[^\\s,:()=*]+$`, "i");
+const OWN_LINE = new RegExp(`^<input>|(^|[\\s:])(${OWN_NAMES})( ?[=*^]+ ?| )[^\\s,:()=*^]+$`, "i");
 const LISTING_LINE = /(^|[\s:])(Cst|Move|GetN|Input|Output) \d|(Load|Store) \d+[ ,]+\d/i;
 
 /** True if most of the lines with more than one word are textbook instructions, and none is a listing's. */

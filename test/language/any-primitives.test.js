@@ -18,8 +18,11 @@ const print = (code) => code.map((instruction) => instruction.join(" ")).join("\
 /** Small numbers, so that pointers often reach the registers that are named. */
 function randomListing(random, length = 24) {
   const register = () => random.index(5);
-  const target = (at) => (random.index(4) === 0 ? random.index(length + 1) : Math.min(length, at + 1 + random.index(3)));
-  const operation = () => [random.pick(["Add", "Sub", "Mult", "Mult", "Div", "Mod", "Pred", "Lt", "Eq", "Sqrt", "Xor"])];
+  const target = (at) =>
+    random.index(4) === 0 ? random.index(length + 1) : Math.min(length, at + 1 + random.index(3));
+  const operation = () => [
+    random.pick(["Add", "Sub", "Mult", "Mult", "Div", "Mod", "Pred", "Lt", "Eq", "Sqrt", "Xor"]),
+  ];
   const kinds = [
     ...["Move", "Move", "Store", "Load", "Input"].map((name) => () => [name, register(), register()]),
     ...["Output", "Output", "Output", "Input", "GetN"].map((name) => () => [name, register()]),
@@ -87,7 +90,10 @@ t.test("registers are named up to 255 at any N, and beyond that below c * N", as
   t.strictSame(run(source(255), { N: 2 }).output, ["4"]);
   t.strictSame(run(source(1599), { N: 100 }).output, ["4"]);
   for (const register of [1600, 2 ** 53 - 1]) {
-    t.match(outcome({ language: "listing", source: source(register) }), { code: "register_bound", value: `${register}` });
+    t.match(outcome({ language: "listing", source: source(register) }), {
+      code: "register_bound",
+      value: `${register}`,
+    });
   }
 });
 
@@ -101,6 +107,12 @@ t.test("with d, registers are wide", async (t) => {
 t.test("every printed listing reads back", async (t) => {
   const product = printListing(compileOperations([mult], { d: 1, root: 3 }), "mult");
   for (const root of [1, 3]) t.strictSame(run(product, { N: 100, root, input: [12, 34] }).output, ["0", "4", "8"]);
+  const large = run(
+    "; Every value and address stays below 1 N + 900000.\nCst 0 400000\nMove 1 0\nAdd\nPred\nOutput 0",
+    { N: 2 },
+  );
+  t.strictSame(large.output, ["799999"]);
+  t.ok(large.lag < 10, "a large stated bound keeps a word a word");
   const cases = [
     [{ source: "const A = []; A[read()] = 7; output(A[3] * read() - 1)", c: 2 }, [3, 2], [200, 2]],
     [{ source: "const A = []; A[read()] = 7; output(A[readAt(1)] * N / 9)", root: 3 }, [3], [1600]],

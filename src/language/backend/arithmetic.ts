@@ -132,7 +132,8 @@ export class Arithmetic {
   private onWords(operation: Operation, x: Small, y: Small): Small | undefined {
     const { code, numbers } = this;
     const combined = (most: Linear, word: () => Word, onDigits: typeof sum): Small | undefined => {
-      if (most.perN > LONGEST_SUM * this.checks.c || most.fixed > 2 * LARGEST_CONSTANT) return undefined;
+      const { c, slack } = this.checks;
+      if (most.perN > LONGEST_SUM * c || most.fixed > 2 * (LARGEST_CONSTANT + slack)) return undefined;
       const value = { word: word(), most, isExact: x.isExact && y.isExact };
       if (this.isTabulated(value)) return value;
       return { ...(value as Small), digits: () => onDigits(code, numbers.toNatural(x), numbers.toNatural(y)) };

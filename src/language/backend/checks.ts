@@ -15,8 +15,8 @@ export const HEADROOM = "HEADROOM";
 
 export class Checks {
   readonly c: number;
+  readonly slack: number;
   private readonly d?: number;
-  private readonly slack: number;
   /** c * N - 1 */
   private readonly largestWord: Linear;
   /**

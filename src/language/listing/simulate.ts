@@ -5,7 +5,7 @@ import { add } from "../../operations/library/arithmetic.js";
 import type { Operation } from "../../operations/operation.js";
 import { buildInLockStep } from "../backend/lock-step.js";
 import type { Naturals } from "../backend/naturals.js";
-import type { Value } from "../backend/numbers.js";
+import { exactly, type Value } from "../backend/numbers.js";
 
 export interface Listing {
   readonly instructions: readonly AnyInstruction[];
@@ -47,7 +47,7 @@ export function simulate({ code, numbers, checks, arithmetic, open }: Naturals, 
     const [name, i, j, k] = instruction;
     switch (name) {
       case "Cst":
-        return set(i, numbers.literal(BigInt(j)));
+        return set(i, j < checks.slack ? exactly(j) : numbers.literal(BigInt(j)));
       case "Move":
         return set(i, get(j));
       case "Store":

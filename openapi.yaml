@@ -1281,6 +1281,7 @@ paths:
                   enum:
                     - script
                     - listing
+                    - javascript
                     - textbook
                 source:
                   type: string
@@ -1354,6 +1355,7 @@ paths:
                     enum:
                       - script
                       - listing
+                      - javascript
                       - textbook
                   output:
                     type: array
@@ -1568,6 +1570,7 @@ paths:
                   enum:
                     - script
                     - listing
+                    - javascript
                     - textbook
                 source:
                   type: string
@@ -1646,6 +1649,7 @@ paths:
                     enum:
                       - script
                       - listing
+                      - javascript
                       - textbook
                   delayBound:
                     anyOf:

@@ -43,6 +43,7 @@ Generators, whose "below" is N by default:
   tree(n)  graph(n, m)  adjacency(n, m)  matrix(rows, columns, below)`;
 const JSON_FLAG = ["--json", "print what the service would answer, problems included"] as const;
 const BUDGET_FLAG = ["--max-instructions <value>", "the budget, preprocessing included"] as const;
+const CALL_FLAG = ["--call <name>", "the top-level function of a JavaScript file to call"] as const;
 const C_FLAG = ["--c <value>", "a program's values and indexes are below c * N (default 16)"] as const;
 const POWER_FLAG = ["--power <value>", "size a program's values, addresses and tables by N^power"] as const;
 const languageFlag = () => new Option("--language <name>", "by default, what the file looks like").choices(LANGUAGES);
@@ -88,13 +89,19 @@ const withProgramFlags = (command: Command): Command =>
 }
 
 {
-  const description = "Run a script or a listing, on input from the arguments or else from standard input.";
+  const description = "Run a program, on input from the arguments or else from standard input.";
   const { command, settings } = subcommand("run <file> [input...]", description, ["N", "limits"]);
+  command
+    .option(...CALL_FLAG)
+    .option("--arguments <json>", "all its arguments as one array; otherwise each input is one, as JSON or @file");
   withProgramFlags(command)
     .option(...BUDGET_FLAG)
     .option("--profile", "print the source with each line's count")
     .option(...JSON_FLAG)
-    .addHelpText("after", example("echo 5 3 8 | cstpp run sort.js --n 100"))
+    .addHelpText(
+      "after",
+      example("cstpp run merge-sort.js --call mergeSort '[5, -2, 9, 1]'\n  echo 5 3 8 | cstpp run sort.js --n 100"),
+    )
     .action(async (file: string, input: string[]) => {
       await (await import("./cli/run.js")).run(file, input, settings(OWN_LIMITS), command.opts());
     });
@@ -104,7 +111,7 @@ const withProgramFlags = (command: Command): Command =>
   const description = "Run a program over a range of N, and fit the growth of its counts.";
   const { command, settings } = subcommand("scale <file>", description, ["limits"]);
   command
-    .option("--call <name>", "the top-level function of a JavaScript file to call")
+    .option(...CALL_FLAG)
     .option("--generate <list>", "its arguments, or else the input, such as 'sorted(N), random(N)'")
     .option("--sizes <list>", "values of N such as 2^8,2^10,2^12,2^14; by default N doubles until the budget is spent")
     .option("--seed <value>", "of the random inputs (default 1)");

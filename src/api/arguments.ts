@@ -35,7 +35,7 @@ export function readArguments(
   limits: Limits,
 ): Json[] | undefined {
   const refuse = (parameter: string, detail: string) => new Problem("invalid_request", detail, { parameter });
-  if (call !== undefined && (language as string) !== "javascript") {
+  if (call !== undefined && language !== "javascript") {
     throw refuse("call", `${nameOf("call")} is for the language javascript, not ${language}.`);
   }
   if (given === undefined) return undefined;

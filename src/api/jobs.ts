@@ -1,6 +1,13 @@
 /** Compiling and running users' code, to the end and on the caller's thread: a worker's, or the command's. */
 import { nameOf, option } from "../language/advice.js";
-import { answerOf, type ExecuteRequest, type Progress, type RunAnswer, RunFailure, runToTheEnd } from "../language/execute.js";
+import {
+  answerOf,
+  type ExecuteRequest,
+  type Progress,
+  type RunAnswer,
+  RunFailure,
+  runToTheEnd,
+} from "../language/execute.js";
 import { compileExpression } from "../language/expression.js";
 import { LimitExceeded } from "../language/limits.js";
 import { FRONT_ENDS, languageOf, prepareFor } from "../language/prepare.js";
@@ -42,7 +49,9 @@ export function refusing<Result>(work: () => Result): Result {
       throw new Problem("too_large", `${error.message} Lower ${option("N")}.`, { limit: "memoryCells" });
     }
     // Options that make no sense together. Any other RangeError is a fault.
-    const parameter = error instanceof RangeError && /^(N|c|d|root|power|ops|call) (must be|is for) /.exec(error.message)?.[1];
+    const parameter =
+      error instanceof RangeError &&
+      /^(arguments|N|c|d|root|power|ops|call) (must be|is for) /.exec(error.message)?.[1];
     if (!parameter) throw error;
     throw new Problem("invalid_request", error.message.replace(parameter, nameOf), { parameter });
   }
@@ -95,7 +104,12 @@ export function readJob(job: RunJob, limits: Limits): ExecuteRequest & { readonl
 
 /** Compiles and runs. A run that fails is returned like any other, for `concludeRun`. */
 export const startRun = (request: ExecuteRequest): Generator<Progress, Run, void> =>
-  refusingEach(runToTheEnd(refusing(() => prepareFor(request)), request));
+  refusingEach(
+    runToTheEnd(
+      refusing(() => prepareFor(request)),
+      request,
+    ),
+  );
 
 /** The run's answer. If it failed, throws the problem, with the counts until then. */
 export function concludeRun(run: Run, request: ExecuteRequest): RunAnswer {

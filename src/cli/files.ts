@@ -61,7 +61,7 @@ export async function outputFile(file: string, program: string): Promise<(text: 
   return (text) => writeFile(file, text).catch(refuse);
 }
 
-const JAVASCRIPT_SYNTAX: Language[] = ["textbook", "script"];
+const JAVASCRIPT_SYNTAX: Language[] = ["textbook", "javascript", "script"];
 const BY_EXTENSION: Partial<Record<string, Language[]>> = {
   ".js": JAVASCRIPT_SYNTAX,
   ".mjs": JAVASCRIPT_SYNTAX,

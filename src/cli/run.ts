@@ -7,6 +7,7 @@ import { isNatural } from "../api/spelling.js";
 import { groupingNote, wordsOf } from "../api/tape.js";
 import { answerSoFar, type ExecuteRequest, type Progress } from "../language/execute.js";
 import type { Run } from "../language/prepared.js";
+import { readCallArguments } from "./arguments.js";
 import { languageOfFile, readData, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print, remark } from "./print.js";
 import { describeCounts, printDelays, printModel, printProfile, printRemarks } from "./run-report.js";
@@ -14,6 +15,8 @@ import { bar, watch } from "./watch.js";
 
 interface RunFlags extends OutputFlags, SizeOptions {
   readonly language?: Language;
+  readonly call?: string;
+  readonly arguments?: string;
   readonly maxInstructions?: string;
   readonly profile?: boolean;
 }
@@ -21,6 +24,7 @@ interface RunFlags extends OutputFlags, SizeOptions {
 /** A program that cannot read, or has its input in its text, must not wait on a pipe that nobody closes. */
 const READS = {
   script: /\bread(At)?\b/,
+  javascript: /\bread(At)?\(/,
   listing: /\binput\b/i,
   textbook: /^(?![^]*(?:^|[\r\n])[ \t]*<input>)[^]*\bread\b/i,
 };
@@ -71,16 +75,21 @@ function reportStop(run: Run, request: ExecuteRequest, flags: RunFlags, problem?
 
 export async function run(file: string, words: string[], settings: Settings, flags: RunFlags): Promise<void> {
   const source = await readProgram(file);
-  refuseFileAsInput(file, words);
-  const { c, d, root, power, maxInstructions } = flags;
-  const language = languageOfFile(file, { source, language: flags.language, limits: settings.limits });
-  const piped = words.length === 0 && file !== STANDARD_INPUT && !process.stdin.isTTY && READS[language].test(source);
-  const input = piped ? wordsOf(await readData(STANDARD_INPUT)) : words;
-  const job = readRunRequest(
-    { language, source, input, c, d, root, power, maxInstructions },
-    settings,
-    settings.limits,
-  );
+  const { call, c, d, root, power, maxInstructions } = flags;
+  const { limits } = settings;
+  const language = languageOfFile(file, { source, call, language: flags.language, limits });
+  // With a function to call, the words are its arguments, and only standard input can be the tape.
+  const typed = call === undefined ? words : [];
+  refuseFileAsInput(file, typed);
+  const mayBePiped = ![file, flags.arguments, ...words].includes(STANDARD_INPUT) && !process.stdin.isTTY;
+  const isPiped = mayBePiped && typed.length === 0 && READS[language].test(source);
+  const input = isPiped ? wordsOf(await readData(STANDARD_INPUT)) : typed;
+  const given =
+    call === undefined && flags.arguments === undefined
+      ? undefined
+      : await readCallArguments({ source, call, limits }, words, flags.arguments, mayBePiped && !isPiped);
+  const options = { language, source, call, arguments: given, input, c, d, root, power, maxInstructions };
+  const job = readRunRequest(options, settings, limits);
   const request = refusing(() => readJob(job, settings.limits));
   const { run, isInterrupted } = await runAloud(request, flags);
   if (isInterrupted) return reportStop(run, request, flags);
@@ -92,6 +101,7 @@ export async function run(file: string, words: string[], settings: Settings, fla
     return reportStop(run, request, flags, error);
   }
   if (flags.json) return print(JSON.stringify(answer));
+  if (call !== undefined) print(answer.resultText ?? JSON.stringify(answer.result));
   if (flags.profile) printProfile(source, answer.instructions);
   remark(describeCounts(answer, request.N));
   printModel(answer, run);

@@ -60,7 +60,7 @@ export function failureOf(run: Run, request: RunRequest): RunFailure | LimitExce
   const at = trap?.at ?? haltedAt;
   if (at === null) return undefined;
   const line = lineAt(prepared, at);
-  if (trap?.kind === "output_limit" || output.length > limits.outputWords) {
+  if ((trap?.kind === "output_limit" && !ownCause) || output.length > limits.outputWords) {
     return new LimitExceeded("outputWords", limits);
   }
   if (trap?.kind === "memory_limit" && !ownCause) {

@@ -5,6 +5,7 @@ import { cellsThatFit } from "../machine/ram.js";
 import type { RunOptions } from "../machine/run.js";
 import { option } from "./advice.js";
 import { atPower } from "./backend/stand-in.js";
+import { isJavaScript, javascript } from "./javascript/index.js";
 import { enforce, LimitExceeded, withDefaults } from "./limits.js";
 import { listing } from "./listing/index.js";
 import { requireInteger } from "./options.js";
@@ -21,7 +22,7 @@ import { isScript, script } from "./script/index.js";
 import { textbook } from "./textbook/index.js";
 
 /** In the order in which they may claim a source. */
-export const FRONT_ENDS: Record<Language, FrontEnd> = { textbook, listing, script };
+export const FRONT_ENDS: Record<Language, FrontEnd> = { textbook, listing, javascript, script };
 
 /** The language that the request names, or else the first of `among` that claims its source, or else their last. */
 export function languageOf(request: SourceRequest, among = Object.keys(FRONT_ENDS) as Language[]): Language {
@@ -29,7 +30,9 @@ export function languageOf(request: SourceRequest, among = Object.keys(FRONT_END
   const claimant = among.find((language) => FRONT_ENDS[language].claims(request)) ?? among[among.length - 1];
   // A script may start like a listing, with a semicolon, and its lines may look like add = 1.
   const isAssembly = claimant === "listing" || claimant === "textbook";
-  return isAssembly && among.includes("script") && isScript(request) ? "script" : claimant;
+  if (!isAssembly) return claimant;
+  if (among.includes("javascript") && isJavaScript(request)) return "javascript";
+  return among.includes("script") && isScript(request) ? "script" : claimant;
 }
 
 /** Compiles or assembles. Throws `SourceError` or `LimitExceeded`, and `RangeError` for an option that makes no sense. */

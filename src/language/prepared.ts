@@ -5,7 +5,7 @@ import type { RunResult } from "../machine/run.js";
 import type { Operation } from "../operations/operation.js";
 import type { Limits } from "./limits.js";
 
-export const LANGUAGES = ["script", "listing", "textbook"] as const;
+export const LANGUAGES = ["script", "listing", "javascript", "textbook"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -16,6 +16,7 @@ const OPCODE = new RegExp(`^(${OPCODE_NAMES.join("|")})\\b`, "i");
 
 const GRAMMARS = {
   script: javascriptLanguage,
+  javascript: javascriptLanguage,
   listing: StreamLanguage.define({
     token(stream) {
       if (stream.match(/^[;#].*/)) return "comment";

@@ -41,9 +41,21 @@ export interface Signed {
 
 export type Computation = (...operands: Signed[]) => Signed;
 
+export interface Mode {
+  /** If not, a run stops as soon as it needs the digits of a wide integer. */
+  readonly isWide: boolean;
+  /** True in a pass that only works out types. It leaves out the operations' procedures, which are most of the code. */
+  readonly isTrial: boolean;
+}
+
+/** About how many instructions such a procedure has. */
+const PROCEDURE_LENGTH = 400;
+
 export class Magnitudes {
   readonly numbers: Numbers;
   readonly arithmetic: Arithmetic;
+  readonly isWide: boolean;
+  private readonly isTrial: boolean;
   private readonly code: Builder;
   private readonly routines = new Map<string, Routine>();
 
@@ -51,9 +63,10 @@ export class Magnitudes {
     private readonly flow: Flow,
     private readonly layout: Layout,
     private readonly kinds: Kinds,
-    /** If not, a run stops as soon as it needs the digits of a wide integer. */
-    readonly isWide: boolean,
+    { isWide, isTrial }: Mode,
   ) {
+    this.isWide = isWide;
+    this.isTrial = isTrial;
     const { code } = flow;
     this.code = code;
     this.numbers = new Numbers(code);
@@ -71,7 +84,12 @@ export class Magnitudes {
     return flow.merge((give) => {
       flow.block((wide) => {
         const small = operands.map((x) => (x.constant === undefined ? kinds.only(x, SMALL, wide) : x));
-        if (code.reachable) give(this.join(computation(...small.map((x) => this.split(x))), possible));
+        if (!code.reachable) return;
+        if (this.isTrial) code.program.nextId(PROCEDURE_LENGTH);
+        const word = this.isTrial
+          ? code.load(0)
+          : this.join(computation(...small.map((x) => this.split(x))), possible).word;
+        give({ word, type: this.isWide ? possible : possible & SMALL });
       });
       give(this.onDigits(name, operands, possible, computation));
     });

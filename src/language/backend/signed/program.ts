@@ -84,16 +84,16 @@ function compile(source: SignedSource, { c, isWide }: Room, request: SourceReque
   const makePass = source.begin(isWide);
   let runtime!: Runtime;
   let pass!: Pass;
-  const build = (code: Builder): void => {
+  const build = (code: Builder, isTrial = false): void => {
     pass = makePass((analysis) => {
       analysis.isStale = false;
-      return (runtime = createRuntime(code, analysis, { perN: c, fixed: floor }, isWide));
+      return (runtime = createRuntime(code, analysis, { perN: c, fixed: floor }, { isWide, isTrial }));
     });
   };
   let work = 0;
   do {
     withinProgramLimit(limits, (maxInstructions) =>
-      build(new Builder(new ProgramDraft({ ...settings, maxInstructions }))),
+      build(new Builder(new ProgramDraft({ ...settings, maxInstructions })), true),
     );
     work += runtime.code.program.estimate;
     enforce(limits, "programInstructions", work / WORK_ALLOWED, "Each pass that works out its types counts too.");
@@ -141,7 +141,9 @@ function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, 
     return {
       ...room,
       heap,
-      reasons: because(`The heap was full, so the run was repeated with a larger one, of ${heap} * c * ${nameOfN} cells.`),
+      reasons: because(
+        `The heap was full, so the run was repeated with a larger one, of ${heap} * c * ${nameOfN} cells.`,
+      ),
     };
   }
   if (lack === "wide values") {

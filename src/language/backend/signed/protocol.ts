@@ -161,7 +161,7 @@ class Decoder {
   }
 }
 
-const shown = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value as string));
+const shown = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
 function returned(value: unknown): Transcript["returned"] {
   const json = value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);

@@ -101,17 +101,15 @@ export class Tape {
   /** `wordAt` reads the value's word of that number. Each path asks for them in order. */
   private decode(wordAt: (offset: number) => Word, others?: Parameters<Tape["read"]>[0]): Value {
     const { code, flow, layout } = this;
-    const first = wordAt(0);
+    // A mark comes out as a negative number.
+    const word = code.add(wordAt(0), layout.small(-MARKS).word);
+    const whenMark: WhenMark = (mark, jump) =>
+      this.kinds.whenIdentical({ word, type: NEGATIVE }, layout.small(mark - MARKS), jump);
     return flow.merge((give) => {
-      const word = code.add(first, layout.small(-MARKS).word);
-      flow.ifZero(code.read(word), () => {
-        const read = this.integers.ofWord(first, POSITIVE);
-        const whenMark: WhenMark = (mark, jump) => this.kinds.whenIdentical(read, layout.small(mark), jump);
-        whenMark(Mark.negative, () => give({ word: code.read(code.add(layout.zero, wordAt(1))), type: NEGATIVE }));
-        others?.(whenMark, give);
-        give(this.readWide(whenMark, wordAt));
-      });
-      give({ word, type: NATURAL });
+      flow.ifNonzero(code.read(word), () => give({ word, type: NATURAL }));
+      whenMark(Mark.negative, () => give({ word: code.read(code.add(layout.zero, wordAt(1))), type: NEGATIVE }));
+      others?.(whenMark, give);
+      if (code.reachable) give(this.readWide(whenMark, wordAt));
     });
   }
 

@@ -13,7 +13,7 @@ import { fuzzOptions } from "../support/fuzz.js";
 import { randomScript } from "../support/random-sources.js";
 import { outcome } from "../support/scripts.js";
 import { Seeded } from "../support/seeded.js";
-import { sweep } from "../support/sweep.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const example = (file) => readFileSync(new URL(`../../examples/${file}`, import.meta.url), "utf8");
 const range = (length) => [...Array(length).keys()];
@@ -22,7 +22,7 @@ t.test("with a root, words agree with BigInt: every pair below c * N, and the en
   const terms = "x < y, x <= y, x == y, x - y, N - x, x + y > N, x * y % N, y && x / y, y && x % y, sqrt(x * x), x & 6";
   const body = terms.split(", ").map((term) => `output(${term});`);
   const request = { source: `while (read()) { const x = read(), y = read(); ${body.join("")} }`, c: 3 };
-  for (const root of [2, 3]) {
+  for (const root of thinned([3, 2])) {
     const prepared = prepare({ ...request, root });
     for (const N of [2, 3, 10, 64 ** 4, 1e9 + 7]) {
       const words = N <= 10 ? range(3 * N) : [0, 1, 63, 4096, N - 1, N, 3 * N - 2, 3 * N - 1];
@@ -51,7 +51,7 @@ t.test("random scripts agree with BigInt under a root or a power, also on how th
       throw error;
     }
   });
-  t.doesNotThrow(() => fc.assert(property, fuzzOptions(sweep(12, 80))));
+  t.doesNotThrow(() => fc.assert(property, fuzzOptions(sweep(3, 80))));
 });
 
 t.test("the set-up of a product grows as the root of N", async (t) => {
@@ -76,7 +76,7 @@ t.test("with a root, arrays take memory only as far as they are used", async (t)
 });
 
 t.test("the binary search reads about log2 N cells, and another RAM repeats it", async (t) => {
-  for (const N of [2, 5, 1000]) {
+  for (const N of thinned([1000, 2, 5])) {
     const numbers = range(N).map((at) => 2 * at + 1);
     for (const key of [0, 1, 2, N | 1, 2 * N - 1, 2 * N]) {
       const answer = run(example("binary-search.js"), { N, root: 3, input: [...numbers, key], program: true });

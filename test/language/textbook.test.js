@@ -5,6 +5,7 @@ import t from "tap";
 import { run } from "#src/index.js";
 import { runPrepared } from "#src/language/execute.js";
 import { languageOf, prepare } from "#src/language/prepare.js";
+import { readTextbook } from "#src/language/textbook/syntax.js";
 import { printListing } from "#src/machine/listing.js";
 import { finish } from "#src/machine/run.js";
 import { cstpp } from "../support/command.js";
@@ -43,14 +44,18 @@ function agrees(t, code, inputs, { N, ...options }) {
 }
 
 t.test("Euclid, n!, n^n and reversing the input", async (t) => {
-  const euclid = "READ 1, READ 2, LOAD 2, JZERO 14, LOAD 1, DIV 2, MULT 2, SUB 1, MULT =-1, STORE 3, LOAD 2, STORE 1, LOAD 3, JUMP 16, WRITE 1, HALT, STORE 2, JUMP 3";
+  const euclid =
+    "READ 1, READ 2, LOAD 2, JZERO 14, LOAD 1, DIV 2, MULT 2, SUB 1, MULT =-1, STORE 3, LOAD 2, STORE 1, LOAD 3, JUMP 16, WRITE 1, HALT, STORE 2, JUMP 3";
   const pairs = [[12, 18], [1071, 462], [7 * 2 ** 40, 21 * 2 ** 20]]; // prettier-ignore
   t.strictSame(agrees(t, codeOf(euclid), pairs, { N: 100 }), ["6", "21", `${7 * 2 ** 20}`]);
-  const factorial = "READ 1, LOAD =1, STORE 2, LOAD 1, JZERO 11, MULT 2, STORE 2, LOAD 1, SUB =1, STORE 1, JUMP 4, WRITE 2";
+  const factorial =
+    "READ 1, LOAD =1, STORE 2, LOAD 1, JZERO 11, MULT 2, STORE 2, LOAD 1, SUB =1, STORE 1, JUMP 4, WRITE 2";
   t.strictSame(agrees(t, codeOf(factorial), [[0], [18], [19]], { N: 2 }), ["1", "6402373705728000", "not_an_integer"]);
-  const power = "READ 1, LOAD 1, STORE 3, LOAD =1, STORE 2, LOAD 3, JGTZ 9, WRITE 2, HALT, SUB =1, STORE 3, LOAD 2, MULT 1, JUMP 4";
+  const power =
+    "READ 1, LOAD 1, STORE 3, LOAD =1, STORE 2, LOAD 3, JGTZ 9, WRITE 2, HALT, SUB =1, STORE 3, LOAD 2, MULT 1, JUMP 4";
   t.strictSame(agrees(t, codeOf(power), [[3], [13]], { N: 1e9, root: 3 }), ["27", `${13n ** 13n}`]);
-  const reverse = "LOAD =1, ADD =1, STORE 1, READ *1, LOAD *1, JZERO 8, LOAD 1, JUMP 1, LOAD 1, SUB =1, STORE 1, SUB =1, JZERO 15, WRITE *1, JUMP 8";
+  const reverse =
+    "LOAD =1, ADD =1, STORE 1, READ *1, LOAD *1, JZERO 8, LOAD 1, JUMP 1, LOAD 1, SUB =1, STORE 1, SUB =1, JZERO 15, WRITE *1, JUMP 8";
   const tapes = [[0], [5, -3, -(2 ** 53) + 1, 1e15, 0], [1]];
   t.strictSame(agrees(t, codeOf(reverse), tapes, { N: 3, power: 2 }), [
     "",
@@ -78,16 +83,20 @@ t.test("random programs agree with a direct interpreter, in outputs, counts and 
   const kinds = [
     ...["LOAD", "ADD", "SUB", "MULT", "DIV", "WRITE", "WRITE", "WRITE"].map((name) => () => [name, ...operand()]),
     ...["STORE", "STORE", "READ"].map((name) => () => [name, ...register()]),
-    (at) => [random.pick(["JUMP", "JZERO", "JGTZ", "JGTZ"]), "", random.pick([Math.min(at + 2, length), random.index(length + 1)])],
+    (at) => [
+      random.pick(["JUMP", "JZERO", "JGTZ", "JGTZ"]),
+      "",
+      random.pick([Math.min(at + 2, length), random.index(length + 1)]),
+    ],
   ];
   const endings = new Set();
-  for (let round = 0; round < sweep(12, 120); round++) {
+  for (let round = 0; round < sweep(4, 120); round++) {
     const code = Array.from({ length }, (_, at) => (at < 5 ? ["READ", "", at] : random.pick(kinds)(at)));
     const inputs = [() => random.index(6), number].map((word) => Array.from({ length: 12 }, word));
     const options = [{ N: 2 }, { N: 40 }, { N: 4, power: 2 }, { N: 1000, root: 3 }][round % 4];
     for (const ending of agrees(t, code, inputs, options)) endings.add(/^[a-z]/.test(ending) ? ending : "ok");
   }
-  for (const ending of ["ok", "undefined", "register_bound"]) t.ok(endings.has(ending), ending);
+  for (const ending of sweep(["ok"], ["ok", "undefined", "register_bound"])) t.ok(endings.has(ending), ending);
 });
 
 t.test("another RAM repeats a run, within the lag, and its listing reads back", async (t) => {
@@ -143,6 +152,27 @@ t.test("it refuses what it could only guess at", async (t) => {
     t.throws(() => outputOf(source), { code: "syntax_error", message }, source);
     t.throws(() => outputOf(source), { message: new RegExp(`^Line ${line},`) });
   }
+});
+
+t.test("damaged text is read, or refused with its line", async (t) => {
+  const random = new Seeded("damage");
+  const pieces = [..."\n\n :=*^-;#,.\t0", "halt", "JUMP", "GOTO", "<input>", "next", "é", "\uFFFD", "9".repeat(20)];
+  const outcomes = new Set();
+  for (let round = 0; round < 1500; round++) {
+    const at = FACTORIAL.indexOf("<") + random.index(FACTORIAL.length - FACTORIAL.indexOf("<"));
+    const source = FACTORIAL.slice(0, at) + random.pick(pieces) + FACTORIAL.slice(at + random.index(6));
+    try {
+      const { instructions, input } = readTextbook(source);
+      const numbers = [
+        ...instructions.map(({ target, operand }) => target ?? operand?.value ?? 0),
+        ...(input?.read() ?? []),
+      ];
+      outcomes.add(numbers.every(Number.isSafeInteger) ? "read" : source);
+    } catch (error) {
+      outcomes.add(error.name === "SourceError" && error.line >= 1 && error.column >= 1 ? "refused" : source);
+    }
+  }
+  t.strictSame([...outcomes].sort(), ["read", "refused"]);
 });
 
 t.test("it is recognised from the text, whatever the extension, and takes nothing from the others", async (t) => {

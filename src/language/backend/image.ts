@@ -18,7 +18,11 @@ function boundFor({ footprint, preprocessing, root }: Image, program: ProgramDra
 }
 
 const aboutStandIn = ({ standIn }: Settings): Partial<Image> =>
-  !standIn ? {} : standIn.power > 1 ? { power: standIn.power } : { primitives: primitivesFor(standIn.root) };
+  !standIn
+    ? {}
+    : standIn.power > 1
+      ? { power: standIn.power }
+      : { root: standIn.root, primitives: primitivesFor(standIn.root) };
 
 /** An image with one procedure, for every N. Its `registers` do not cover the program's own words. */
 export function linkProgram(

@@ -85,15 +85,17 @@ export class Tape {
       const record = code.add(array, code.times(index, RECORD));
       return this.decode((offset) => code.input(code.add(record, offset)));
     };
-    const [index = 0] = code.merge((give) => {
+    // The index is a plain word. It goes through the flow, which forgets there what the tests have shown.
+    const { word: index } = flow.merge((giveValue) => {
+      const give = (word: Word): void => giveValue({ word, type: NATURAL });
       const positive = kinds.only(position, POSITIVE | TOP | WIDE_POSITIVE, pastTheEnd);
-      const wide = kinds.when(positive, NATURAL, ({ word }) => give([layout.magnitude(word)]));
+      const wide = kinds.when(positive, NATURAL, ({ word }) => give(layout.magnitude(word)));
       if (!code.reachable) return;
       this.integers.whenLess(recordAt(0), wide, pastTheEnd);
       // Without Mod there is no way from a wide integer to a word.
       if ((code.program.settings.standIn?.root ?? 1) === 1) flow.halt("longer arrays");
       else if (!magnitudes.isWide) flow.halt("wide values");
-      else give([wordOfDigits(code, magnitudes.digitsOfBox(wide.word), "the input's length", (code) => code.input(1))]);
+      else give(wordOfDigits(code, magnitudes.digitsOfBox(wide.word), "the input's length", (code) => code.input(1)));
     });
     return code.reachable ? recordAt(index) : NEVER;
   }

@@ -69,6 +69,8 @@ const ADVANTAGE = {
   ofBetweenClasses: (spare: number) => 1.1 * 2 ** (1 / spare),
   /** For a leading term that is still small beside the next. */
   ofMinorLead: 8,
+  /** For a curve that takes much off its leading term, as one of too slow a class must. */
+  ofDeduction: 4,
   ofWinner: (spare: number) => 1.1 * 3 ** (1 / spare),
 };
 
@@ -149,6 +151,8 @@ function candidateFor(series: Series, growth: Growth, shape: Shape, below: Class
     if (growth === "unclear") score *= ADVANTAGE.ofBetweenClasses(samples.length - shapes.length);
     const [lead, next] = shapes.map((each, at) => curve.coefficients[at] * (each(last) - each(before)));
     if (lower.length > 1 && lead < abs(next) / 5) score *= ADVANTAGE.ofMinorLead;
+    const deducts = (each: Shape, at: number) => curve.coefficients[at] * each(samples[0].N) < -samples[0].count / 2;
+    if (shapes.some(deducts)) score *= ADVANTAGE.ofDeduction;
     if (lower.length > 0 && !(lead > EXACT ** 2 * count)) score = Infinity;
     return { ...curve, growth, lower, score, spare: samples.length - shapes.length };
   });

@@ -24,9 +24,13 @@ function describe(fitted: { readonly terms: Terms } | undefined): Fit | null {
 type LinePart = Part & { readonly line: number };
 
 function fastestLines(parts: readonly LinePart[], own: number): LineGrowth[] {
+  const risesOfClasses = parts.filter(({ fitted }) => fitted).map((part) => riseOf(part));
   const lines = parts.map((part) => {
     const { line, fitted, counts } = part;
-    return { line, growth: growthOf(fitted), fitted, count: counts.at(-1)!, rise: riseOf(part) };
+    // An unclear line that rises about as a class does is ranked with that class, and not by its noise.
+    const near = risesOfClasses.filter((rise) => !fitted && Math.abs(Math.log(riseOf(part) / rise)) < 0.25);
+    const rise = near.length > 0 ? Math.max(...near) : riseOf(part);
+    return { line, growth: growthOf(fitted), fitted, count: counts.at(-1)!, rise };
   });
   return lines
     .filter(({ fitted, count, rise }) => rise > 1 && (fitted || count >= own / 100))

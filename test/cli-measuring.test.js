@@ -6,7 +6,8 @@ import { until } from "./support/app.js";
 import { cstpp, startCommand } from "./support/command.js";
 
 const ECHO = "for (let i = 0; i != N; i++)\n  output(read()); // \x1b[31m\n";
-const cwd = t.testdir({ "echo.js": ECHO, "endless.js": "output(1);\noutput(2);\nwhile (1);" });
+const WIDENS = "console.log(1);\nfor (let i = 0; i < N; i++) for (let j = 0; j < N; j++);\nconsole.log(N * N);";
+const cwd = t.testdir({ "widens.js": WIDENS, "echo.js": ECHO, "endless.js": "output(1);\noutput(2);\nwhile (1);" });
 const command = (...args) => cstpp(args, { cwd });
 const scale = (...args) => command("scale", "echo.js", "--generate", "array(N)", "--sizes", "16,64,2^8,1024", ...args);
 
@@ -21,7 +22,11 @@ t.test("outputs come before the end, and Ctrl-C keeps the counts", async (t) => 
   t.match(await ended, { code: 130, stdout: /^1\n2\n$/, stderr });
 });
 
-t.test("so does a limit", async (t) => {
+t.test("a run that is repeated with wider values prints each output once", async (t) => {
+  t.match(await command("run", "widens.js", "--n", "8000"), { code: 0, stdout: /^1\n64000000\n$/, stderr: /repeated/ });
+});
+
+t.test("a limit keeps the counts too", async (t) => {
   const stderr = /outputWords.* So far: \d+ instructions/;
   t.match(await command("run", "endless.js", "--limits", "outputWords=1"), { code: 6, stdout: /^1\n$/, stderr });
 });

@@ -2,6 +2,7 @@
 import { grouped, printable } from "../api/problem.js";
 import { maxDelayOf } from "../api/scale/answer.js";
 import type { RunAnswer } from "../language/execute.js";
+import { FRONT_ENDS } from "../language/prepare.js";
 import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
@@ -19,8 +20,11 @@ export const linesOf = (source: string): string[] =>
     .split(/\r\n|[\r\n\u2028\u2029]/)
     .map((line) => printable(line.replaceAll("\t", "  ")));
 
-export function describeDelayBound({ delayBound, warnings }: Pick<RunAnswer, "delayBound" | "warnings">): string {
-  if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and input.`;
+export function describeDelayBound(answer: Pick<RunAnswer, "language" | "delayBound" | "warnings">): string {
+  const { language, delayBound, warnings } = answer;
+  // Wider values are run by another program, which has a bound of its own.
+  const inputs = FRONT_ENDS[language].isSigned ? "every input that needs no wider values" : "input";
+  if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and ${inputs}.`;
   return warnings.find(({ about }) => about === "delayBound")?.detail ?? "";
 }
 

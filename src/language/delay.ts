@@ -29,6 +29,9 @@ function certify(prepared: Prepared): DelayCertificate {
       const loopLine = step(finding.head)?.loopLine;
       const line = loopLine ?? lineAt(prepared, finding.head);
       if (finding.writesPart) return none(line, `line ${line} writes a value that may be of any length`);
+      if (loopLine === undefined && prepared.language === "javascript") {
+        return none(line, `after an output, the recursion on line ${line} can go on without one`);
+      }
       return none(line, `after an output, the loop on line ${line} can go round without one`);
     }
   }

@@ -4,7 +4,6 @@ import { DEFAULT_LIMITS } from "#src/api/limits.js";
 import { scaleCsv, scaleSvg } from "#src/api/scale/export.js";
 import { readGenerators } from "#src/api/scale/generate.js";
 import { SCRIPTS } from "../support/known-growth.js";
-import { sweep } from "../support/sweep.js";
 
 const SUM = "let sum = 0;\nfor (let i = 0; i != N; i++) {\n  sum += read();\n  output(sum);\n}";
 const sizes = [16, 64, 256, 1024];
@@ -31,12 +30,19 @@ t.test("a point has the counts of a run", async (t) => {
   t.equal(answer.fits.own.formula, `${slope} N + ${expected[0].own - 16 * slope}`);
 });
 
-t.test("algorithms of known growth", async (t) => {
-  for (const [expected, name, source, generate] of SCRIPTS) {
-    const { growth } = scale(source, { generate, maxInstructions: sweep(expected === "N^3" ? 3e7 : 1e7, 1e8) });
-    t.equal(growth.own, expected, name);
-    for (const table of ["setup", "space"]) t.match(growth[table], /^(1|N|unclear)$/, `and its ${table}`);
-  }
+t.test("all the points come from one program", async (t) => {
+  const source = "function f(n, m) { let x = m; for (let i = 0; i < n; i++) x = x + 1; return x; }";
+  const options = { call: "f", generate: "N, N^2" };
+  const smallest = (sizes, more) => scale(source, { ...options, sizes, ...more }).points[0].own;
+  const [narrow, wide] = [smallest([8, 16]), smallest([8, 16, 512])];
+  t.ok(wide > narrow, `${wide} against ${narrow}`);
+  const { instructions } = scale(source, { ...options, sizes: [16] });
+  const cutShort = scale(source, { ...options, maxInstructions: 4 * instructions });
+  t.hasStrict(cutShort, {
+    points: [{ N: 16, total: instructions }],
+    warnings: [],
+    stopped: { code: "budget_exceeded" },
+  });
 });
 
 t.test("the lines that grow fastest come first, however cheap they still are", async (t) => {

@@ -113,6 +113,39 @@ t.test("the examples earn a bound, which runs keep to and reach", async (t) => {
   }
 });
 
+t.test("in JavaScript an output is a whole line, and calls are followed", async (t) => {
+  const js = (source, more) => run(source, { language: "javascript", N: 100, ...more });
+  const straight = js("console.log(1);\nconsole.log(2, 3, 4);");
+  t.equal(straight.delayBound, longest(straight));
+  const wide = js(
+    "const cube = (x) => x * x * x;\nfor (let i = 0; i < 900; i += 99) console.log(cube(i) - cube(i + 1), i);",
+  );
+  t.ok(longest(wide) <= wide.delayBound && /wide values/.test(wide.warnings[0].detail));
+  const joined = js(example("join.js"), {
+    call: "join",
+    arguments: [
+      [
+        [1, 2],
+        [3, 2],
+        [4, 0],
+      ],
+      [
+        [2, 7],
+        [2, 8],
+        [5, 9],
+      ],
+    ],
+  });
+  t.ok(joined.output.length === 4 && longest(joined) <= joined.delayBound);
+  for (const [source, line, detail] of [
+    ["console.log(1);\nconsole.log([2, 3]);", 2, /of any length/],
+    ["const a = [1];\nconsole.log(1);\nconsole.log(a.indexOf(3));", 3, /the loop/],
+    ["\nconst down = (n) => (n ? down(n - 1) + 1 : 0);\nconsole.log(1);\nconsole.log(down(4));", 2, /the recursion/],
+  ]) {
+    t.match(js(source), { delayBound: null, warnings: [{ line, detail }] }, source);
+  }
+});
+
 t.test("the cells first written after the first output", async (t) => {
   const cells = (N) =>
     run("const a = [];\noutput(0);\nfor (let i = 0; i < N; i++) a[i] = 1;", { N }).spaceAfterFirstOutput;

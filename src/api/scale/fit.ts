@@ -59,6 +59,8 @@ export const LEAST_SPAN = 8;
 export const EXACT = 1e-5;
 /** A curve that misses by more is no fit. */
 const MOST_ERROR = 0.1;
+/** A few samples must lie closer, since a few of very noisy counts often lie near some curve. */
+const MOST_ERROR_PER_SPARE = 0.025;
 
 /**
  * How many times smaller one error must be than another to count as better. With few samples to spare a curve often
@@ -187,6 +189,7 @@ export function fit(series: Series): Fitted | undefined {
     ...BETWEEN.map(([shape, below]) => candidateFor(series, "unclear", shape, below)),
   ].sort((a, b) => a.score - b.score || 0);
   const rival = others.find(({ growth }) => growth !== "unclear")!;
+  if (winner.error > MOST_ERROR_PER_SPARE * winner.spare) return undefined;
   if (rival.score < winner.score * ADVANTAGE.ofWinner(winner.spare)) return undefined;
   // Beside a large constant, a slow growth can hide within the error. Counts that keep rising are not called constant.
   const rises = upper.filter((count, at) => at > 0 && count > max(...upper.slice(0, at))).length;

@@ -100,6 +100,11 @@ export class ProgramDraft {
     return this.nodes++;
   }
 
+  /** True while the program is so far from its limit that it can spend code on special cases, to save time. */
+  get hasRoom(): boolean {
+    return this.estimate < (this.settings.maxInstructions ?? Infinity) / 20;
+  }
+
   checkLength(instructions: number): void {
     const { maxInstructions = Infinity } = this.settings;
     if (instructions > maxInstructions) throw new ProgramTooLarge(maxInstructions);

@@ -52,13 +52,23 @@ t.test("products of every length, with digits that make each column heaviest", a
 });
 
 t.test("operands of unequal lengths, in an expression", async (t) => {
-  const oracle = (x, y, z) => (z === 0n ? "undefined" : ((x * y * z + x) / z) * 1000n + (x % (z * z + y)));
+  const oracle = (x, y, z) =>
+    z === 0n ? "undefined" : ((x * y * z + x) / z) * 1000n + (x % (z * z + y)) + ((x * y) % z);
   for (const form of FORMS) {
-    const image = compileExpression("((x * y * z + x) / z) * 1000 + x % (z * z + y)", { d: 2, form });
+    const image = compileExpression("((x * y * z + x) / z) * 1000 + x % (z * z + y) + x * y % z", { d: 2, form });
     for (const N of [2, 7, 1000]) {
       const machine = load(image, N);
       agrees(t, machine, "expression", sampleOperands(machine, 3, sweep(100, 1000)), oracle);
     }
+  }
+});
+
+t.test("a literal, which is long in base N, does not make a division longer than the paper's", async (t) => {
+  for (const source of ["x / 2", "x % 1000", "123456789 / x", "(x + 123456789) / y"]) {
+    const [shortest, paper] = ["shortest", "paper"].map(
+      (method) => compileExpression(source, { d: 2, method }).procedures[0].bound,
+    );
+    t.ok(shortest <= paper, `${source}: ${shortest} against ${paper}`);
   }
 });
 

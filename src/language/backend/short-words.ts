@@ -13,6 +13,7 @@ export function byLength(
   operands: readonly Natural[],
   compute: (operands: readonly Natural[]) => Natural,
 ): Natural {
+  if (!code.program.hasRoom) return compute(operands);
   const digits = operands.map((x) => inBaseB(code, x));
   const longest = Math.max(...digits.map(({ length }) => length));
   // Each length adds to the code, so one far below the operands' own is left out.

@@ -97,8 +97,8 @@ export function divideNormalised(
   return longDivision(code, u, v.length, (window) => divideWindow(code, window, divisor), digitsUsed);
 }
 
-/** x divided by y, for a y > 0 with at least `shortest` digits. */
-export function divide(code: Builder, x: Digits, y: Digits, shortest = 1): Division {
+/** x divided by y, for a y > 0 with at least `shortest` digits, and a quotient of at most `length`. */
+export function divide(code: Builder, x: Digits, y: Digits, shortest = 1, length = x.length + 1 - shortest): Division {
   if (y.length <= 1) {
     const { quotient, remainder } = divideByDigit(code, x, y[0] ?? 0);
     return { quotient, remainder: [remainder] };
@@ -106,7 +106,7 @@ export function divide(code: Builder, x: Digits, y: Digits, shortest = 1): Divis
   const { u, v, scale, stages } = code.step("normalise", () => {
     const { aligned, stages } = alignToTop(code, y, 1, y.length - shortest);
     const scale = SCALE.get(code, aligned[y.length - 1]);
-    const u = resize(shiftUpBy(code, multiply(code, [scale], x), stages), x.length + 1 + y.length - shortest);
+    const u = resize(shiftUpBy(code, multiply(code, [scale], x), stages), length + y.length);
     return { u, v: multiply(code, [scale], aligned, y.length), scale, stages };
   });
   const { quotient, remainder } = divideNormalised(code, u, v, digitsThatMatter(x));

@@ -13,6 +13,8 @@ export type Divider = (code: Builder, x: Digits, y: Digits, shortest: number) =>
 
 /** A procedure has code for this many ranges of lengths. An expression would run them all, so it has one. */
 const RANGES = 4;
+/** Ranges about double the code, which for longer numbers is a large part of what a program may have. */
+const LONGEST_WITH_RANGES = 32;
 
 /**
  * x divided by y > 0, by code that is made for about the length that y turns out to have.
@@ -21,7 +23,9 @@ const RANGES = 4;
 export function byDivisorLength(code: Builder, x: Digits, y: Digits, divide: Divider): Division {
   const longest = Math.min(x.length, y.length);
   if (longest === 0) return { quotient: [], remainder: [] };
-  const range = code.program.settings.form === "expression" ? longest : Math.ceil(longest / RANGES);
+  const { settings, hasRoom } = code.program;
+  const hasRanges = settings.form !== "expression" && hasRoom && longest <= LONGEST_WITH_RANGES;
+  const range = hasRanges ? Math.ceil(longest / RANGES) : longest;
   const words = code.merge((give) => {
     const finish = ({ quotient, remainder }: Division): void => give([...resize(quotient, x.length), ...remainder]);
     fit(code, y, longest, () => finish({ quotient: [], remainder: x }));

@@ -87,7 +87,7 @@ export function lengthOf(code: Builder, x: Natural): Word {
 
 /** The same without a change of base: the least y with 2^y - 1 >= x. No two such numbers are within a factor 2. */
 function lengthByRank(code: Builder, x: Natural): Word {
-  if (x.radix.name === RADIX_W.name || x.digits.length === 0) return lengthOf(code, x);
+  if (x.radix.name === RADIX_W.name || x.digitsIn || x.digits.length === 0) return lengthOf(code, x);
   const radix = arithmeticRadix(code, x);
   const digits = digitsIn(code, x, radix);
   const { length } = digits;

@@ -50,7 +50,8 @@ function refine(code: Builder, x: Digits, degree: Word, start: Digits): Digits {
   let estimate = start;
   for (let step = 1; step <= steps; step++) {
     estimate = code.step(`Newton step ${step}`, () => {
-      const { quotient } = divide(code, x, power(code, estimate, lower, { mostExponent: mostDegree - 1, length }));
+      const divisor = power(code, estimate, lower, { mostExponent: mostDegree - 1, length });
+      const { quotient } = divide(code, x, divisor, 1, start.length);
       const total = multiply(code, [lower], estimate, start.length + 1, quotient.slice(0, start.length));
       return divideByDigit(code, total, degree).quotient.slice(0, start.length);
     });

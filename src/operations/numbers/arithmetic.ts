@@ -52,9 +52,15 @@ export function product(code: Builder, x: Natural, y: Natural): Natural {
   return natural(radix, multiplyIn(code, radix, a, b), productWidth(x.width, y.width));
 }
 
+/**
+ * An operand has half as many digits in base N as in base B. But as N may be 2, a literal has a base-N digit for each
+ * of its bits, and a number made from one is better divided in base B.
+ */
+const isCompactInN = ({ width }: Natural): boolean => 3 * width.n <= 2 * width.b;
+
 /** For y > 0. The half that is not used costs nothing. */
 export function division(code: Builder, x: Natural, y: Natural): { quotient: Natural; remainder: Natural } {
-  const radix = followsPaper(code) ? RADIX_B : arithmeticRadix(code, x, y);
+  const radix = followsPaper(code) || ![x, y].every(isCompactInN) ? RADIX_B : arithmeticRadix(code, x, y);
   const [a, b] = [x, y].map((operand) => digitsIn(code, operand, radix));
   const { quotient, remainder } = followsPaper(code)
     ? divide(code, a, b)

@@ -3,13 +3,21 @@ import t from "tap";
 import { FUNCTIONS, SCRIPTS } from "../support/known-growth.js";
 import { sweep } from "../support/sweep.js";
 
-const FEW_SIZES = { "N^3": [4, 8, 16, 32], "N^2": [64, 128, 256, 512] };
-
-/** The sample takes four sizes, and the whole sweep doubles N within a budget. */
-const optionsFor = (expected, name) => {
-  const sizes = FEW_SIZES[expected] ?? (name.startsWith("N^2") ? FEW_SIZES["N^2"] : [64, 256, 1024, 4096]);
-  return sweep({ sizes }, { maxInstructions: expected === "N^3" ? 4e8 : 1e8 });
+const SMALL = [64, 128, 256, 512];
+/** By growth or by name. The cost of a quicksort varies too much with its input for four sizes to tell. */
+const SIZES = {
+  "N^3": [4, 8, 16, 32],
+  "N^2": SMALL,
+  "N^2 log N": SMALL,
+  "a quicksort": [...SMALL, 1024, 2048, 4096, 8192],
 };
+
+/** The sample takes a few sizes, and the whole sweep doubles N within a budget. */
+const optionsFor = (expected, name) =>
+  sweep(
+    { sizes: SIZES[name] ?? SIZES[expected] ?? [64, 256, 1024, 4096] },
+    { maxInstructions: expected === "N^3" ? 4e8 : 1e8 },
+  );
 
 t.test("scripts", async (t) => {
   for (const [expected, name, source, generate] of SCRIPTS) {

@@ -5,11 +5,12 @@ import { watchStealing } from "./time/cores.js";
 import { against as againstBuild } from "./time/parts/builds.js";
 import { engine } from "./time/parts/engine.js";
 import { deployment, http } from "./time/parts/http.js";
+import { languages } from "./time/parts/languages.js";
 import { start } from "./time/parts/start.js";
 import { type Part, Report } from "./time/report.js";
 
 /** To add a benchmark, write a `Part` in time/parts and name it here. */
-const PARTS: Record<string, Part> = { http, start, engine };
+const PARTS: Record<string, Part> = { http, start, engine, languages };
 
 const MOST_ROUNDS = 99;
 

@@ -133,6 +133,8 @@ const withProgramFlags = (command: Command): Command =>
   command
     .option("--formula", "print the one addition expression instead")
     .addOption(languageFlag())
+    .option(...CALL_FLAG)
+    .option("--arguments <json>", "an array of arguments whose types it is to be compiled for")
     .option(...C_FLAG)
     .option(...POWER_FLAG)
     .option("--json", "print the program as JSON")

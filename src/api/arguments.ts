@@ -30,7 +30,7 @@ function check(value: unknown, path: () => string, depth: number, limits: Limits
 }
 
 export function readArguments(
-  { call, arguments: given }: RunJob,
+  { call, arguments: given }: Pick<RunJob, "call" | "arguments">,
   language: Language,
   limits: Limits,
 ): Json[] | undefined {

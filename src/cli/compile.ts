@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readArguments } from "../api/arguments.js";
 import { compileJob, refusing } from "../api/jobs.js";
 import { Problem } from "../api/problem.js";
 import { compileWithinReach } from "../api/program-size.js";
@@ -10,11 +11,14 @@ import { prepare } from "../language/prepare.js";
 import type { Image } from "../machine/image.js";
 import { printListing } from "../machine/listing.js";
 import { wholeProgram } from "../machine/program.js";
+import { readCallArguments } from "./arguments.js";
 import { languageOfFile, readProgram, STANDARD_INPUT } from "./files.js";
 import { type OutputFlags, print } from "./print.js";
 
 interface CompileFlags extends OutputFlags, SizeOptions {
   readonly formula?: boolean;
+  readonly call?: string;
+  readonly arguments?: string;
   readonly language?: Language;
 }
 
@@ -26,8 +30,12 @@ async function compileFile(file: string, { limits }: Settings, flags: CompileFla
   if (flags.formula) {
     throw new Problem("invalid_request", "A program has no formula; give an operation or an expression.");
   }
-  const language = languageOfFile(file, { source, language: flags.language, limits });
-  const { image } = refusing(() => prepare({ language, source, ...readSizeOptions(flags, limits), limits }));
+  const { call } = flags;
+  const language = languageOfFile(file, { source, call, language: flags.language, limits });
+  const given =
+    flags.arguments === undefined ? undefined : await readCallArguments({ source }, [], flags.arguments, false);
+  const request = { language, source, call, arguments: readArguments({ call, arguments: given }, language, limits) };
+  const { image } = refusing(() => prepare({ ...request, ...readSizeOptions(flags, limits), limits }));
   if (!image) throw new Problem("invalid_request", "That file is a listing already, which runs as it stands.");
   return image;
 }

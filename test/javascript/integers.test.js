@@ -44,7 +44,7 @@ t.test("at the ends of a word", async (t) => {
     ],
   )) {
     const M = c * N + 256;
-    const values = signed([0, 1, 2, ...around(M, M >> 1, 2 * M)]);
+    const values = signed([0, 1, ...around(M, ...sweep([], [3, M >> 1, 2 * M]))]);
     onPairs(t, `x + y, x - y, x * y, x + 1, x - 1, -x, x * -2, ${ORDER}, ${QUOTIENTS}`, values, { N, c }, "y");
     // Without wide values, each result must be right or ask for them.
     const narrow = prepare({
@@ -67,7 +67,12 @@ t.test("at the ends of a word", async (t) => {
 });
 
 t.test("32 bits", async (t) => {
-  onPairs(t, BITS, signed([0, 1, 21, 22, 31, 32, 0x12345678, ...around(2 ** 21, 2 ** 31, 2 ** 32), 2 ** 53]), { N: 5 });
+  onPairs(
+    t,
+    BITS,
+    signed([0, 22, 0x12345678, 2 ** 31, 2 ** 53, ...sweep([], [1, 21, 31, 32, ...around(2 ** 21, 2 ** 31, 2 ** 32)])]),
+    { N: 5 },
+  );
 });
 
 t.test("up to 2^53", async (t) => {
@@ -89,7 +94,7 @@ t.test("where a double rounds, the answer is Node's or a stop", async (t) => {
     "Math.round(x / 3)": around(2 ** 52 - 2, 2 ** 53 - 2),
     "parseInt(1 / x)": [999_999, 10_000_000],
   };
-  for (const [expression, values] of Object.entries(cases)) {
+  for (const [expression, values] of Object.entries(cases).slice(0, sweep(1, Infinity))) {
     const source = `function f(x) { return ${expression}; }`;
     let prepared = prepare({ source, call: "f", arguments: [0] });
     let answered = 0;

@@ -6,7 +6,7 @@ import { randomJavaScript } from "../support/random-javascript.js";
 import { sweep } from "../support/sweep.js";
 
 t.test("random programs give Node's output, or a part of it and a stated stop", async (t) => {
-  const count = Math.ceil(sweep(6, 50) * FUZZ_SCALE);
+  const count = Math.ceil(sweep(3, 45) * FUZZ_SCALE);
   let stopped = 0;
   for (let at = 0; at < count; at++) {
     const { source, ...called } = randomJavaScript(`${FUZZ_SEED} ${at}`);

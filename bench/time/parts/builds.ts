@@ -13,6 +13,8 @@ import type { Part } from "../report.js";
 import { alternate, inTurn, mapValues, median, ratios, type Rounds } from "../rounds.js";
 
 const SIZES = [16, 20].map((bits) => 2 ** bits);
+/** A round is the median of many short stretches, which leaves out those in which the process was interrupted. */
+const [STRETCHES_PER_ROUND, QUERIES_PER_STRETCH] = [63, 128];
 const HEADLINES = ["add", "mult", "div", "mod", "pow", "log2", "sqrt", "fib"];
 
 interface Build {
@@ -56,10 +58,11 @@ async function compareAt(N: number, builds: Record<"own" | "other", Build>, ops:
         const { status, result } = machine.answer();
         checkResult(op, values, range, result ?? status);
       });
-      const pass = (): number => nanosecondsEach(run, pool.length);
       // To warm the engine up.
-      pass();
-      return pass;
+      nanosecondsEach(run, pool.length);
+      let next = 0;
+      const stretch = (): number => nanosecondsEach(() => run(next++ % pool.length), QUERIES_PER_STRETCH);
+      return () => median(Array.from({ length: STRETCHES_PER_ROUND }, stretch));
     });
     const { own, other } = await alternate(rounds, passes);
     return ratios(own, other);

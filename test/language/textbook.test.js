@@ -12,7 +12,7 @@ import { cstpp } from "../support/command.js";
 import { replay } from "../support/direct-listing.js";
 import { interpretTextbook } from "../support/direct-textbook.js";
 import { Seeded } from "../support/seeded.js";
-import { sweep } from "../support/sweep.js";
+import { sweep, thinned } from "../support/sweep.js";
 
 const FACTORIAL = readFileSync(new URL("../../examples/factorial.ram", import.meta.url), "utf8");
 const print = (code) => code.map(([name, mode = "", number = ""]) => `${name} ${mode}${number}`).join("\n");
@@ -90,7 +90,7 @@ t.test("random programs agree with a direct interpreter, in outputs, counts and 
     ],
   ];
   const endings = new Set();
-  for (let round = 0; round < sweep(4, 120); round++) {
+  for (let round = 0; round < sweep(2, 120); round++) {
     const code = Array.from({ length }, (_, at) => (at < 5 ? ["READ", "", at] : random.pick(kinds)(at)));
     const inputs = [() => random.index(6), number].map((word) => Array.from({ length: 12 }, word));
     const options = [{ N: 2 }, { N: 40 }, { N: 4, power: 2 }, { N: 1000, root: 3 }][round % 4];
@@ -186,7 +186,7 @@ t.test("it is recognised from the text, whatever the extension, and takes nothin
   for (const [source, language] of Object.entries(others)) t.equal(languageOf({ source }), language, source);
   const cwd = mkdtempSync(join(tmpdir(), "cstpp-"));
   t.teardown(() => rmSync(cwd, { recursive: true }));
-  const runs = ["a.ram", "b.js"].map((file) => {
+  const runs = thinned(["b.js", "a.ram", "c.txt"]).map((file) => {
     writeFileSync(join(cwd, file), FACTORIAL);
     return cstpp(["run", file, "--n", "2"], { cwd });
   });

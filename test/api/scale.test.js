@@ -110,6 +110,9 @@ t.test("refusals", async (t) => {
   ]) {
     t.throws(() => scale(SUM, options), { code, message }, `${message}`);
   }
+  const next = "function f(x) { return x + 1; }";
+  for (const source of [next, `export ${next}`]) t.throws(() => scale(source), /does nothing.*option call/);
+  t.throws(() => scale("const f = (a) => a.length;", { call: "f" }), /no arguments: list them in the option generate/);
   t.throws(() => scale("output("), { code: "syntax_error" });
 });
 

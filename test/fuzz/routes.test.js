@@ -117,6 +117,33 @@ const run = fc
   )
   .map((parts) => Object.assign({}, ...parts));
 
+const GENERATORS = [
+  "N",
+  "array(N)",
+  "random(N - 16)",
+  "graph(N, N / 0)",
+  "[sorted(N)]",
+  "adjacency(0, N)",
+  "-1",
+  "tree(",
+  "N^99",
+];
+const scale = fc
+  .tuple(
+    code,
+    fc.record(
+      {
+        maxInstructions: fc.nat(1e6),
+        generate: mostly(fc.array(fc.constantFrom(...GENERATORS), { maxLength: 2 }).map(String), text, odd),
+        sizes: mostly(fc.array(options.N, { maxLength: 5 }), odd),
+        seed: number(fc.nat()),
+        d: options.d,
+      },
+      { requiredKeys: ["maxInstructions"] },
+    ),
+  )
+  .map((parts) => Object.assign({}, ...parts));
+
 const batch = fc.record({
   queries: fc.array(mostly(fc.record({ op, x: operand, y: operand }, { requiredKeys: ["op"] }), fc.jsonValue())),
 });
@@ -140,6 +167,7 @@ const TARGETS = [
   ["stray requests", 500, stray, send],
   ["/eval", 150, evaluation, (body) => post("/eval", body)],
   ["/run", 300, run, (body) => post("/run", body)],
+  ["/scale", 150, scale, (body) => post("/scale", body)],
 ];
 
 for (const [name, runs, arbitrary, request] of TARGETS) {

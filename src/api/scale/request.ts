@@ -2,7 +2,7 @@
 import { nameOf } from "../../language/advice.js";
 import type { Limits } from "../limits.js";
 import { readNumber } from "../operands.js";
-import { grouped, Problem } from "../problem.js";
+import { grouped, Problem, quote } from "../problem.js";
 import { readRunRequest, type RunJob, type RunRequest } from "../requests.js";
 import { LARGEST_N } from "../settings.js";
 
@@ -36,7 +36,9 @@ function readSizes(typed: readonly unknown[], limits: Limits): number[] {
     throw refusal("sizes", `must be a list of 1 to ${MOST_SIZES} values of N`);
   }
   const sizes = typed.map((size) => readNumber("sizes", size, limits.operandLength, "invalid_request"));
-  if (sizes.some((N) => N < 2 || N > LARGEST_N)) throw refusal("sizes", `must be from 2 to ${grouped(LARGEST_N)}`);
+  const wrong = sizes.find((N) => N < 2 || N > LARGEST_N);
+  if (wrong !== undefined)
+    throw refusal("sizes", `must be from 2 to ${grouped(LARGEST_N)}, but has ${quote(`${wrong}`)}`);
   return [...new Set(sizes.map(Number))].sort((a, b) => a - b);
 }
 

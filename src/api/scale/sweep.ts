@@ -3,6 +3,7 @@ import { option, raiseBudget } from "../../language/advice.js";
 import { attempt, type ExecuteRequest } from "../../language/execute.js";
 import { FRONT_ENDS, prepareFor } from "../../language/prepare.js";
 import type { Prepared } from "../../language/prepared.js";
+import { unpack } from "../../machine/instructions.js";
 import { concludeRun, readJob, refusing, refusingEach } from "../jobs.js";
 import type { Limits } from "../limits.js";
 import { grouped, Problem } from "../problem.js";
@@ -50,6 +51,9 @@ const isSameCode = ({ codes }: Prepared, { codes: others }: Prepared): boolean =
       words.length === others[at].words.length && words.every((word, i) => word === others[at].words[i]),
   );
 
+const onlyDeclares = ({ codes, lockStep }: Prepared): boolean =>
+  !lockStep && unpack(codes[codes.length - 1]).every(([name]) => name === "Halt");
+
 class Sweep {
   private readonly request: ExecuteRequest;
   private readonly generators: Generators;
@@ -65,7 +69,12 @@ class Sweep {
     this.generators = readGenerators(job.generate, job.seed, limits);
     const sample = job.run.call === undefined ? undefined : this.generators.sample(job.run.N);
     this.request = readJob({ ...job.run, arguments: sample }, limits);
-    this.series = { prepared: prepareFor(this.request), runs: [] };
+    const prepared = prepareFor(this.request);
+    if (job.run.call === undefined && onlyDeclares(prepared)) {
+      const detail = `The program does nothing by itself. Name the function to measure with ${option("call")}.`;
+      throw new Problem("invalid_request", detail, { parameter: "call" });
+    }
+    this.series = { prepared, runs: [] };
   }
 
   *overSizes(sizes: readonly number[]): Generator<ScaleProgress, ScaleAnswer, void> {
@@ -126,9 +135,15 @@ class Sweep {
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       if (error.facts.parameter === "generate") return error;
-      const advice = error.code === "input_exhausted" ? ` List all that it reads in ${option("generate")}.` : "";
+      const advice = this.adviceOnInput(error);
       return new Problem(error.code, `At N = ${N}: ${error.message}${advice}`, { ...error.facts, output: undefined });
     }
+  }
+
+  private adviceOnInput({ code, status }: Problem): string {
+    if (code === "input_exhausted") return ` List all that it reads in ${option("generate")}.`;
+    const lacksArguments = status === 422 && this.request.arguments?.length === 0;
+    return lacksArguments ? ` The function was called with no arguments: list them in ${option("generate")}.` : "";
   }
 
   private inputAt(N: number): Pick<ExecuteRequest, "input" | "arguments"> {

@@ -124,7 +124,7 @@ t.test("/run's problems", async (t) => {
     [["while (1) {}", { maxInstructions: 1000 }], 422, { code: "budget_exceeded" }],
     [["output(read());", { input: [1, -2] }], 400, { code: "invalid_operand", parameter: "input[1]" }],
     [["output(read());", { input: ["2^60"] }], 422, { code: "register_bound" }],
-    [["Halt", { language: "listing", d: 2 }], 400, { code: "invalid_request", parameter: "d" }],
+    [["LOAD 1", { language: "textbook", d: 2 }], 400, { code: "invalid_request", parameter: "d" }],
     [["Halt", { language: "listing", N: "2^40", c: "2^16" }], 400, { code: "invalid_request", parameter: "N" }],
     [["", { language: "python" }], 400, { code: "invalid_request", parameter: "language" }],
   ];

@@ -19,7 +19,7 @@ t.test("its formula is the one printed", async (t) => {
 t.test("its costs hold", async (t) => {
   const N = 10_000;
   const rows = [...page.matchAll(/^\| (`.*`) +\| (\d+) +\| (constant|\d+ N) +\|$/gm)];
-  t.equal(rows.length, 10);
+  t.equal(rows.length, 12);
   for (const [, statements, most, setupText] of rows) {
     for (const [, statement] of statements.matchAll(/`(.*?)`/g)) {
       const source = `const A = []; let x = read(), y = read();\n${statement};\noutput(x); output(y)`;

@@ -7,6 +7,7 @@
  * therefore ever negative: trial * v is subtracted, and then v at most twice more.
  *
  * Two digits are divided by D through its reciprocal, as in Möller and Granlund's "Improved division by invariant integers".
+ * docs/beyond-the-paper.md has the proofs.
  */
 import { type Builder, growth, multiplyGrowth, scaled, Table, type Word } from "../../compiler/index.js";
 import { REFERENCE } from "../tables/base.js";
@@ -19,6 +20,7 @@ import { alignToTop, changeIf, resize, shiftUpBy } from "./vector.js";
 /**
  * Division by subtraction: takes v from the rest, once for each of `steps` while it fits, and counts that in the quotient.
  * `negated` plus `carry` is N^length - v. The top word of the rest may pass N, if rest - v < N^length.
+ * On a branch not taken, where v need not be normalised, the result is all zeros, so later reads stay in range.
  */
 function correct(code: Builder, state: Digits, negated: Digits, carry: Word, steps: readonly string[]): Word[] {
   const corrected = code.merge((give) => {
@@ -78,19 +80,18 @@ const RECIPROCAL = new Table({
 /** [quotient, remainder] of high * N + low by D = N - e, for N / 2 < D and high < D. */
 function divideTwoDigits(code: Builder, high: Word, low: Word, e: Word): Word[] {
   const [fraction, estimate] = multiplyByTriangles(code, [high], [RECIPROCAL.get(code, e)], 2, [[low, high]]);
-  // The estimate is at most 2 too low. Its remainder is known only modulo N, but the fraction tells when that wrapped.
+  // The estimate is at most 2 too low. These are its remainder and that of the next quotient, modulo N.
+  // If the second is below the fraction, it is the true one. Otherwise the first is.
   const [rest, lesser] = [0, e].map((extra) => multiplyByTriangles(code, [estimate], [e], 1, [[low], [extra]])[0]);
-  const hasWrapped = exceeds(code, RADIX_N, [code.add(lesser, 1)], complement(code, RADIX_N, [fraction]));
-  const state = changeIf(code, hasWrapped, [code.add(estimate, 1), lesser], () => [estimate, rest]);
+  const reachesFraction = exceeds(code, RADIX_N, [code.add(lesser, 1)], complement(code, RADIX_N, [fraction]));
+  const state = changeIf(code, reachesFraction, [code.add(estimate, 1), lesser], () => [estimate, rest]);
   return correct(code, resize(state, 2), [e], 0, ["correction"]);
 }
 
 /** [floor(u / v), ...digits of u mod v], given the complement of v, which has one digit less than u. */
 function divideWindow(code: Builder, u: Digits, negated: Digits): Word[] {
   const top = negated.length - 1;
-  const [estimate, topRest] = code.step("trial digit", () => divideTwoDigits(code, u[top + 1], u[top], negated[top]));
-  // On a branch not taken, v need not be normalised, and what is counted up here need not be a digit.
-  const trial = code.guard(estimate);
+  const [trial, topRest] = code.step("trial digit", () => divideTwoDigits(code, u[top + 1], u[top], negated[top]));
   // v = D * N^top - w, where w - 1 is the complement of its lower digits. What D left over gets trial * w back.
   const rest = code.step("subtract", () => {
     const lower = u.slice(0, top);
@@ -112,7 +113,7 @@ function longQuotient(code: Builder, x: Digits, y: Digits, shortest: number): Di
     return { u: resize(shifted, x.length + 1 + mostPlaces), negated: complement(code, RADIX_N, v) };
   });
   const divide = (window: Digits): Digits => divideWindow(code, window, negated.slice(1 - window.length));
-  return longDivision(code, u, y.length, divide, digitsThatMatter(x)).quotient.map((digit) => code.guard(digit));
+  return longDivision(code, u, y.length, divide, digitsThatMatter(x)).quotient;
 }
 
 /** x - quotient * y, which must be a natural number below N^y.length. */

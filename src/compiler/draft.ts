@@ -32,6 +32,8 @@ const FIRST_NAMED_REGISTER = 2;
 const SMALLEST_BASE = 4;
 /** The passes remove some of what the builder counts, so it gives up only well past the limit. */
 const ESTIMATE_SLACK = 1.5;
+/** In instructions. It is not a share of the limit, so that a program and its counts are the same under every limit. */
+const ROOM_FOR_SPECIAL_CASES = 100_000;
 
 /** What the sections of one program share while they are being built. */
 export class ProgramDraft {
@@ -100,9 +102,9 @@ export class ProgramDraft {
     return this.nodes++;
   }
 
-  /** True while the program is so far from its limit that it can spend code on special cases, to save time. */
+  /** True while the program can spend code on special cases, to save time, without coming near a limit on its length. */
   get hasRoom(): boolean {
-    return this.estimate < (this.settings.maxInstructions ?? Infinity) / 20;
+    return this.settings.maxInstructions === undefined || this.estimate < ROOM_FOR_SPECIAL_CASES;
   }
 
   checkLength(instructions: number): void {

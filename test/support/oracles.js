@@ -80,7 +80,7 @@ function exponential(x) {
   for (let k = 1n; ; k++) {
     term *= x;
     [p, q] = [p * k + term, q * k];
-    if (k > 2n * x && p / q === (p + term) / q) return p / q;
+    if (k > 2n * x && term < q && p / q === (p + term) / q) return p / q;
   }
 }
 
@@ -94,17 +94,18 @@ export function runAutomaton({ blank, time, rule, encode, decode }, x) {
   return fromBits(line.map(decode));
 }
 
-const elementary = (nextStates) => (x) =>
-  runAutomaton(
-    {
-      blank: 0,
-      time: 1,
-      encode: Number,
-      decode: Number,
-      rule: (a, b, c) => Number(nextStates.includes(`${a}${b}${c}`)),
-    },
-    x,
-  );
+/** On the whole line at once: a cell becomes 1 if it and its neighbours spell one of the patterns. None is "000". */
+const elementary = (patterns) => (x) => {
+  const steps = lengthOf(x);
+  let line = x << steps;
+  for (let step = 0n; step < steps; step++) {
+    const neighbours = [line >> 1n, line, line << 1n];
+    const spells = (pattern) =>
+      neighbours.reduce((all, cells, at) => all & (pattern[at] === "1" ? cells : ~cells), -1n);
+    line = patterns.reduce((next, pattern) => next | spells(pattern), 0n);
+  }
+  return line;
+};
 
 function gcd(x, y) {
   while (y > 0n) [x, y] = [y, x % y];

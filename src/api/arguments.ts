@@ -5,6 +5,10 @@ import { type Limits, tooLarge } from "./limits.js";
 import { Problem, quote } from "./problem.js";
 import type { RunJob } from "./requests.js";
 
+/** JSON as people type it, with Infinity and the minus sign of typeset text. Throws `SyntaxError`. */
+export const parseTyped = (text: string): unknown =>
+  JSON.parse(text.replace(/−/g, "-").replace(/\bInfinity\b/g, "1e999"));
+
 const isPlain = (value: object): boolean =>
   Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]";
 

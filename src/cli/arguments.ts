@@ -1,4 +1,5 @@
 /** The arguments of `--call`, as they are typed, piped or kept in files. */
+import { parseTyped } from "../api/arguments.js";
 import { refusing } from "../api/jobs.js";
 import { Problem, quote } from "../api/problem.js";
 import { takesArguments } from "../language/javascript/index.js";
@@ -7,7 +8,7 @@ import { readData, STANDARD_INPUT } from "./files.js";
 
 function parse(text: string, name: string, parameter: string): unknown {
   try {
-    return JSON.parse(text.replace(/−/g, "-").replace(/\bInfinity\b/g, "1e999"));
+    return parseTyped(text);
   } catch (error) {
     const hint = /^[^{]*\.[a-z]+$/i.test(text)
       ? "To read it from a file, put @ before the file's name."

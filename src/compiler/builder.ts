@@ -169,8 +169,10 @@ export class Builder extends Emitter {
     if (!this.open) return 0;
     args.forEach((arg, at) => this.define(this.program.argument(at), arg));
     const target = new Block();
+    this.note({ routine: "call" });
     this.close({ kind: "jump", target, args: [], through: routine });
     this.enter(target, this.values);
+    this.note({ routine: "return" });
     return this.fetch(this.program.argument(0));
   }
 

@@ -16,6 +16,8 @@ export interface Settings {
   readonly method?: Method;
   /** Leaves out the tables of a user's program that only make it faster. */
   readonly savesMemory?: boolean;
+  /** Gives the procedure a `trail`. */
+  readonly namesVariables?: boolean;
   readonly maxInstructions?: number;
 }
 

@@ -1,4 +1,5 @@
 import type { Step } from "../machine/image.js";
+import type { Note } from "../machine/trail.js";
 import { Block, type Exit, foldConstants, isTemporary, Node, type NodeKind, type Word } from "./graph.js";
 import type { ProgramDraft } from "./draft.js";
 import { StepList } from "./steps.js";
@@ -113,6 +114,15 @@ export class Emitter {
   /** What a program executes is counted, so its results are computed even if they are never used. */
   keep(...words: Word[]): void {
     if (words.some(isTemporary)) this.append("keep", words.filter(isTemporary));
+  }
+
+  get takesNotes(): boolean {
+    return this.reachable && this.program.settings.namesVariables === true;
+  }
+
+  /** It takes no id, as those count towards the program's estimated length. */
+  note(note: Note<Word>): void {
+    if (this.takesNotes) this.open!.nodes.push(Object.assign(new Node(-1, "note", [], this.currentStep), { note }));
   }
 
   /** What a register from `program.nameRegister` holds now. */

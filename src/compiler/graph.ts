@@ -3,6 +3,7 @@
  * Blocks are listed so that only the jump that repeats a loop, or one to a label, goes backward.
  */
 import type { Growth } from "../machine/image.js";
+import type { Note } from "../machine/trail.js";
 
 export type NodeKind =
   /** A register that the preprocessing sets for good. It belongs to no block. */
@@ -23,6 +24,8 @@ export type NodeKind =
   | "probe"
   /** Has its arguments computed, although nothing else may read them. It is no instruction itself. */
   | "keep"
+  /** Tells a stepper about variables. It has no arguments, and so keeps nothing alive. */
+  | "note"
   | "store"
   | "output"
   /** Sets the register `args[0]` to `args[1]`. */
@@ -44,6 +47,7 @@ export class Node {
   readsLeft = 0;
   /** A parameter that it is passed to. Sharing that one's home saves a Move. */
   passedTo: Node | undefined = undefined;
+  declare note?: Note<Word>;
 
   constructor(
     /** Distinct among the nodes of a program. */
@@ -94,7 +98,7 @@ export interface Routine {
   readonly frame?: Node;
 }
 
-const EFFECTS = new Set<NodeKind>(["store", "output", "input", "define", "probe", "keep"]);
+const EFFECTS = new Set<NodeKind>(["store", "output", "input", "define", "probe", "keep", "note"]);
 
 export const hasEffect = ({ kind }: Node): boolean => EFFECTS.has(kind);
 

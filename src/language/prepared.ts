@@ -29,6 +29,8 @@ export interface SourceRequest {
   readonly arguments?: readonly Json[];
   /** Leaves out the tables that only make it faster. `prepareFor` sets it where they do not fit. */
   readonly savesMemory?: boolean;
+  /** For a stepper: gives the image's procedure a `trail`. The code stays the same. */
+  readonly namesVariables?: boolean;
   readonly limits?: Partial<Limits>;
 }
 

@@ -3,6 +3,7 @@
  * An image never depends on N. It is plain data, so it can cross to and from a worker.
  */
 import type { Code, Primitive } from "./instructions.js";
+import type { Trail } from "./trail.js";
 
 /** `perN * N + fixed` */
 export interface Line {
@@ -32,6 +33,8 @@ export interface Section extends Code {
   readonly steps: readonly Step[];
   /** For each instruction, its position in `steps`. */
   readonly stepOf: Uint32Array;
+  /** Only for a stepper, which asks for it with `namesVariables`. It is not plain data. */
+  readonly trail?: Trail;
 }
 
 /** A section of the preprocessing. It fills one table, sets some registers, or both. */

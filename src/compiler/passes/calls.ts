@@ -5,7 +5,7 @@
 import { Opcode } from "../../machine/instructions.js";
 import type { ProgramDraft } from "../draft.js";
 import { Block, type Graph, type Routine } from "../graph.js";
-import type { SelectedBlock, Selection } from "./select.js";
+import { FIELDS, type SelectedBlock, type Selection } from "./select.js";
 
 /** The main code, or a routine, with its instructions selected. */
 export interface Unit extends Selection {
@@ -46,7 +46,10 @@ export function connectCalls(units: readonly Unit[], program: ProgramDraft): Pic
     const kept = [...[...caller.live.get(returnsTo)!].map(({ home }) => home!), ...bitsOf.get(caller.routine)!];
     program.frameCells = Math.max(program.frameCells, kept.length);
     selected.get(from)!.code.push(...alongFrame(frame, kept, from.exitStep, (at) => [Opcode.Store, 0, at]));
-    selected.get(returnsTo)!.code.unshift(...alongFrame(frame, kept, from.exitStep, (at) => [Opcode.Load, at, 0]));
+    const restoring = alongFrame(frame, kept, from.exitStep, (at) => [Opcode.Load, at, 0]);
+    const back = selected.get(returnsTo)!;
+    back.code.unshift(...restoring);
+    back.notes = back.notes?.map(({ after, note }) => ({ after: after + restoring.length / FIELDS, note }));
   }
 
   /** Sets the bits that tell these calls apart, and gives the block from which each gets back. */

@@ -1,6 +1,6 @@
 import { type Block, type Graph, hasEffect, isTemporary, Node, type Word } from "../graph.js";
 
-function resolve(word: Word): Word {
+export function resolve(word: Word): Word {
   while (word instanceof Node && word.replacement !== undefined) word = word.replacement;
   return word;
 }

@@ -19,6 +19,8 @@ export class Registers {
 
   private readonly taken = new Set<number>();
   private readonly reserved = new Set<number>();
+  /** The last word that each home has had in this block, live or not. */
+  private readonly occupants = new Map<number, Node>();
   /** Freed in this block. It may also list registers that have been taken since. */
   private freed: number[] = [];
   /** How many temporaries this block has looked at in search of a free one. */
@@ -35,10 +37,12 @@ export class Registers {
   reset(live: Iterable<Node>): void {
     this.taken.clear();
     this.reserved.clear();
+    this.occupants.clear();
     this.freed = [];
     this.tried = this.first;
     for (const node of live) {
       this.taken.add(node.home!);
+      this.occupants.set(node.home!, node);
       node.readsLeft = 0;
     }
   }
@@ -61,6 +65,11 @@ export class Registers {
     return word.kind === "register" ? word.register : word.home;
   }
 
+  /** `find`, for a word that may be past its last read, and so may be gone. */
+  stillHolding(node: Node): number | undefined {
+    return this.held.includes(node) || this.occupants.get(node.home!) === node ? this.find(node) : undefined;
+  }
+
   /** Keeps the homes that `nodes` would like from going to other words in this block. */
   reserveFor(nodes: readonly Node[]): void {
     for (const node of nodes) if (node.passedTo) for (const home of this.homesAhead(node)) this.reserved.add(home);
@@ -74,6 +83,7 @@ export class Registers {
       if (this.taken.has(home) || this.reserved.has(home)) home = undefined;
     }
     this.taken.add(home);
+    this.occupants.set(home, node);
     this.count = Math.max(this.count, this.tried);
     return (node.home = home);
   }

@@ -1,7 +1,9 @@
 /** Chooses the instructions for each block, keeping R[0] and R[1] useful. This is the paper's Lemma 1. */
 import { Opcode } from "../../machine/instructions.js";
+import type { Stretch } from "../../machine/trail.js";
 import { type Block, type Graph, isArithmetic, isTemporary, Node, successors, type Word } from "../graph.js";
 import { liveOnEntry } from "./liveness.js";
+import { NotePlacer } from "./notes.js";
 import { moveInParallel } from "./parallel-move.js";
 import { type Accumulator, type Emit, Registers } from "./registers.js";
 
@@ -13,6 +15,7 @@ export interface SelectedBlock {
   readonly code: number[];
   /** For a branch, the register it tests. */
   test: number;
+  notes?: Stretch["notes"];
 }
 
 class Selector {
@@ -40,7 +43,8 @@ class Selector {
   private selectBlock(block: Block): void {
     const { registers } = this;
     const { nodes, exit } = block;
-    const selected = { code: (this.code = []), test: 0 };
+    const notes = nodes.some(({ note }) => note) ? new NotePlacer(nodes, registers) : undefined;
+    const selected = { code: (this.code = []), test: 0, notes: notes?.placed };
     this.selected.set(block, selected);
     registers.reset([...this.live.get(block)!, ...block.parameters]);
     registers.reserveFor(nodes);
@@ -54,6 +58,7 @@ class Selector {
       while (upcoming <= at || (upcoming < nodes.length && !isArithmetic(nodes[upcoming]))) upcoming++;
       this.step = node.step;
       this.selectNode(node, nodes.at(upcoming)?.args ?? []);
+      notes?.pass(node, this.code.length / FIELDS);
     });
 
     this.step = block.exitStep;
@@ -88,6 +93,8 @@ class Selector {
         return emit(Opcode.Move, this.destination(node, wantedNext), (first as Node).register);
       case "keep":
         return node.args.forEach((arg) => registers.consume(arg));
+      case "note":
+        return;
       case "getN":
         return emit(Opcode.GetN, this.destination(node, wantedNext));
       case "input": {

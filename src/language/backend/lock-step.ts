@@ -6,6 +6,7 @@ import type { Builder } from "../../compiler/index.js";
 import { longestStep } from "../../machine/delay.js";
 import { type Image, stepAt } from "../../machine/image.js";
 import { endOf } from "../../machine/instructions.js";
+import type { Cells, Watched } from "../../machine/trail.js";
 import type { LockStep } from "../prepared.js";
 
 export interface SourceInstruction {
@@ -32,6 +33,21 @@ export function buildInLockStep<Instruction extends SourceInstruction>(
       }),
     ),
   );
+}
+
+const LAST_WATCHED = 63;
+
+/** Shows a stepper the source's first registers. Call the result with each one that the source names. */
+export function watchRegisters(code: Builder, show: (cells: Cells, register: number) => string | undefined) {
+  const scope: Watched[] = [];
+  const named = new Set<number>();
+  for (let register = 0; code.takesNotes && register <= LAST_WATCHED; register++) {
+    // One that only a pointer reaches appears once it is not 0.
+    const shown = (value?: string) => (named.has(register) || value !== "0" ? value : undefined);
+    scope.push({ name: `R[${register}]`, isInPlace: true, show: (cells) => shown(show(cells, register)) });
+  }
+  code.note({ scope });
+  return (register: number): void => void named.add(register);
 }
 
 /** For an image that `buildInLockStep` built. An instruction that nothing leads to has no code, and so no start. */

@@ -36,13 +36,13 @@ const SPARE_REGISTERS = 8;
 
 export function compileNaturals(
   { name, sizes, spareIndexes, build }: NaturalProgram,
-  { savesMemory, limits }: Omit<SourceRequest, "source">,
+  { savesMemory, namesVariables, limits }: Omit<SourceRequest, "source">,
 ): Omit<Prepared, "language" | "warnings"> & { readonly image: Image } {
   const { c, d, root, power, slack = 0 } = sizes;
   // Operations overflow at N^d, which must not be below the bound on words even at N = 2.
   const degree = Math.max(d ?? 1, Math.ceil(Math.log2(2 * c + slack)));
   // Here words stay as large as N under a root, so the operations reduce their tables themselves.
-  const settings = { d: degree, root, standIn: standInFor({ power, root: 1 }), savesMemory };
+  const settings = { d: degree, root, standIn: standInFor({ power, root: 1 }), savesMemory, namesVariables };
 
   /** Its checks assume the bound `registers`. The bound that it needs is the image's. */
   const compileFor = (registers: RegisterBound, open: OpenMemory) => {

@@ -4,6 +4,8 @@
  */
 import type { Builder, Word } from "../../compiler/index.js";
 import type { ProcedureSource } from "../../compiler/link.js";
+import type { Cells } from "../../machine/trail.js";
+import { peek } from "./peek.js";
 
 export class OpenMemory {
   /** How many have been handed out. */
@@ -29,6 +31,12 @@ export class OpenMemory {
     const known = this.addresses.get(name) ?? { register: code.program.nameRegister(`address of ${name}`), offset };
     this.addresses.set(name, known);
     return known.register;
+  }
+
+  /** A cell of a RAM that is stepped through. */
+  peek(cells: Cells, index: number, plane: number): number {
+    const [known] = this.addresses.values();
+    return (known && cells[peek(cells, known.register) - known.offset + index * this.stride + plane]) ?? 0;
   }
 
   readonly prologue: ProcedureSource["prologue"] = {

@@ -4,6 +4,7 @@ import type { Slot } from "../backend/signed/flow.js";
 import { NEVER, Summary, UNSET, type Value } from "../backend/signed/types.js";
 import { type Env, type JsValue, type Scope, throwError, undefinedIn } from "./env.js";
 import { cached, type Declared } from "./names.js";
+import { noteEntry, noteScope, noteValue } from "./watch.js";
 import type { ScopeSite, Shared } from "./world.js";
 
 export interface Variable {
@@ -68,6 +69,7 @@ export function inScope(
     const slots = new Map<string, Slot>();
     const scope: Scope = { site, parent: outer.scope, slots, record: record && (() => flow.get(record).word) };
     const env = { ...outer, scope };
+    noteEntry(env, scope);
     for (const declared of site.declared.values()) {
       const { name, kind, isAssigned, mayBeSkipped = false } = declared;
       if (!site.shared.has(name))
@@ -79,9 +81,11 @@ export function inScope(
       const cells = (address: Word) =>
         Array.from({ length: site.shared.size }, (_, at) => code.load(code.add(address, at)));
       if (record) flow.set(record, recordOf(cells(flow.get(record).word)));
+      noteEntry(env, scope, true);
     });
     open.delete(site);
   });
+  noteScope(outer);
 }
 
 function sharedStorage({ code, pass, world }: Env, scope: Scope, name: string) {
@@ -114,14 +118,21 @@ function sharedStorage({ code, pass, world }: Env, scope: Scope, name: string) {
 
 export function variableNamed(env: Env, name: string): Variable | undefined {
   const { flow, kinds } = env;
+  // A jump may have left scopes since the last note, so each use of a name makes one.
+  noteScope(env);
   let { scope } = env;
   while (scope && !scope.site.declared.has(name)) scope = scope.parent;
   if (!scope) return undefined;
   const declared = scope.site.declared.get(name)!;
   const slot = scope.slots?.get(name);
-  const storage = slot
-    ? { get: () => flow.get(slot), set: (value: Value) => flow.set(slot, value) }
-    : sharedStorage(env, scope, name);
+  const inSlot = (slot: Slot) => ({
+    get: () => flow.get(slot),
+    set(value: Value): void {
+      flow.set(slot, value);
+      noteValue(env, scope, name, value);
+    },
+  });
+  const storage = slot ? inSlot(slot) : sharedStorage(env, scope, name);
   const get = (): JsValue => {
     if (!env.code.reachable) return NEVER;
     return kinds.when(storage.get(), UNSET, () =>

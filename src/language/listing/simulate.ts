@@ -1,11 +1,13 @@
 /** The paper's Fundamental Lemma for listings: a program of RAM(OP) becomes one of RAM(+), in lock-step. */
 import type { Word } from "../../compiler/index.js";
 import type { AnyInstruction } from "../../machine/assembler.js";
+import type { Cells } from "../../machine/trail.js";
 import { add } from "../../operations/library/arithmetic.js";
 import type { Operation } from "../../operations/operation.js";
-import { buildInLockStep } from "../backend/lock-step.js";
+import { buildInLockStep, watchRegisters } from "../backend/lock-step.js";
 import type { Naturals } from "../backend/naturals.js";
 import { exactly, type Value } from "../backend/numbers.js";
+import { showDigits } from "../backend/peek.js";
 
 export interface Listing {
   readonly instructions: readonly AnyInstruction[];
@@ -20,16 +22,25 @@ export interface Listing {
 export function simulate({ code, numbers, checks, arithmetic, open }: Naturals, listing: Listing): void {
   const { cellsPerValue } = checks;
   open.allocate(cellsPerValue);
-  const cells = (address: (plane: number) => Word): Word[] =>
+  const cells = <Cell>(address: (plane: number) => Cell): Cell[] =>
     Array.from({ length: cellsPerValue }, (_, plane) => address(plane));
   const pointedAt = (pointer: Value): Word[] => {
     const index = checks.word(pointer, "address").word;
     return cells((plane) => open.address(code, index, plane));
   };
-  const named = (register: number): Word[] =>
-    register < listing.freeRegisters
+  const watch = watchRegisters(code, (memory: Cells, register) =>
+    showDigits(
+      code,
+      memory,
+      cells((plane) => open.peek(memory, register, plane)),
+    ),
+  );
+  const named = (register: number): Word[] => {
+    watch(register);
+    return register < listing.freeRegisters
       ? cells((plane) => open.fixedAddress(code, register, plane, nameOf(register, plane)))
       : pointedAt(numbers.literal(BigInt(register)));
+  };
   const nameOf = (register: number, plane: number): string =>
     `${cellsPerValue > 1 ? `digit ${plane} of ` : ""}source R[${register}]`;
   const load = (addresses: readonly Word[]): Value => checks.fromCells(addresses.map((at) => code.load(at)));

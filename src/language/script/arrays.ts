@@ -1,8 +1,10 @@
 /** A script's arrays, of c * N values each, and the log that undoes writes to them. */
 import { type Builder, Table, type TableDefinition, type Word } from "../../compiler/index.js";
+import { type Cells, lengthInUse, showItems } from "../../machine/trail.js";
 import { resize } from "../../operations/digits/vector.js";
 import { compute, sizeOf } from "../backend/bounds.js";
 import type { Naturals } from "../backend/naturals.js";
+import { peek, showDigits } from "../backend/peek.js";
 import type { Binding } from "./tree.js";
 
 export interface Shape {
@@ -15,6 +17,8 @@ export interface Shape {
 export interface ScriptArray extends Shape {
   get(index: Word): Word[];
   set(index: Word, cells: readonly Word[]): void;
+  /** For a stepper: its items up to the last that is not 0. */
+  readonly show: (cells: Cells) => string;
 }
 
 /** Each declaration has its own table, whatever its name is. Without recursion, one is enough. */
@@ -33,6 +37,8 @@ export const SPARE_INDEXES = 2;
 interface Planes {
   readonly load: (index: Word, plane: number) => Word;
   readonly store: (index: Word, word: Word, plane: number) => void;
+  /** The same in a RAM that is stepped through. A table that the code never touches has no length. */
+  readonly seenIn: (cells: Cells) => { readonly length: number; at(index: number, plane: number): number };
 }
 
 /** With reduced preprocessing N may be far beyond the host's memory, so there they are open memory, and have no `fill`. */
@@ -47,6 +53,16 @@ function planesOf(
   return {
     load: (index, plane) => code.load(address(index, plane)),
     store: (index, word, plane) => code.store(address(index, plane), word),
+    seenIn(cells) {
+      if (first !== undefined)
+        return { length: Infinity, at: (index, plane) => open.peek(cells, index, first + plane) };
+      const isPlaced = [...code.program.owners.values()].some(({ name }) => name === table.name);
+      if (!isPlaced) return { length: 0, at: () => 0 };
+      const { planes, length } = code.program.place(table);
+      const at = (index: number, plane: number): number =>
+        cells[peek(cells, planes[0]) + plane * peek(cells, length) + index];
+      return { length: Math.max(0, peek(cells, length) - SPARE_INDEXES), at };
+    },
   };
 }
 
@@ -54,6 +70,22 @@ const access = ({ load, store }: Planes, { width }: Shape): Pick<ScriptArray, "g
   get: (index) => Array.from({ length: width }, (_, plane) => load(index, plane)),
   set: (index, cells) => cells.forEach((cell, plane) => store(index, cell, plane)),
 });
+
+/** `counts` tells whether the cell at an index is part of the array as it is now. */
+const shower =
+  (
+    code: Builder,
+    { seenIn }: Planes,
+    { width }: Shape,
+    counts?: (at: ReturnType<Planes["seenIn"]>["at"], index: number) => boolean,
+  ) =>
+  (cells: Cells): string => {
+    const { length, at } = seenIn(cells);
+    const digits = (index: number): number[] =>
+      Array.from({ length: width }, (_, plane) => (counts?.(at, index) === false ? 0 : at(index, plane)));
+    const used = lengthInUse(length, (index) => digits(index).some(Boolean));
+    return `[${showItems(used, (index) => showDigits(code, cells, digits(index)))}]`;
+  };
 
 /** A register that starts at 0. Every copy of an inlined function has the same one, as it has the same table. */
 function registerOf(code: Builder, name: string): Word {
@@ -67,7 +99,7 @@ export function freshArray(naturals: Naturals, shape: Shape): ScriptArray {
     summary: "An array of the script.",
     planes: valuePlanes(shape.binding.name, shape.width),
   });
-  return { ...shape, ...access(planes, shape) };
+  return { ...shape, ...access(planes, shape), show: shower(naturals.code, planes, shape) };
 }
 
 /**
@@ -109,6 +141,7 @@ export function renewedArray(naturals: Naturals, shape: Shape): ScriptArray {
         width,
       ),
     set: (index, cells) => set(index, [...cells, stamp]),
+    show: shower(code, planes, shape, (at, index) => at(at(index, STAMP), IS_CURRENT) > 0),
   };
 }
 

@@ -1,11 +1,14 @@
 /** What a script's names stand for at the point being compiled. */
 import type { Builder, Word } from "../../compiler/index.js";
+import type { Watched } from "../../machine/trail.js";
+import { RADIX_B } from "../../operations/digits/radix.js";
 import { DigitsVariable } from "../../operations/digits/vector.js";
 import { fail } from "../syntax/parse.js";
 import { freshArray, renewedArray, type ScriptArray, UndoLog } from "./arrays.js";
 import type { Checks } from "../backend/checks.js";
 import type { Naturals } from "../backend/naturals.js";
-import type { Value } from "../backend/numbers.js";
+import { isSmall, type Value } from "../backend/numbers.js";
+import { showDigits } from "../backend/peek.js";
 import type { Binding, Name } from "./tree.js";
 
 export interface ArraySlot {
@@ -23,7 +26,11 @@ export interface Location {
   set(value: Value): void;
 }
 
+/** A stepper is told of so many variables, the innermost. */
+const MOST_WATCHED = 64;
+
 export class Memory {
+  private readonly watched = new Map<Binding, Watched>();
   private readonly slots = new Map<Binding, Slot>();
   /** The keys of `slots`, oldest first. */
   private readonly declared: Binding[] = [];
@@ -47,6 +54,7 @@ export class Memory {
     const { length } = this.declared;
     this.code.block(body);
     for (const binding of this.declared.splice(length)) this.slots.delete(binding);
+    this.noteScope();
   }
 
   /** Takes an array, or a value that has passed `Checks.stored`. */
@@ -56,6 +64,15 @@ export class Memory {
     if ("array" in to) this.slots.set(binding, to);
     else if (!binding.isAssigned) this.slots.set(binding, { value: to });
     else this.slots.set(binding, new DigitsVariable(code, checks.cellsPerValue, checks.toCells(to)));
+    const { name } = binding;
+    this.watched.set(
+      binding,
+      "array" in to
+        ? { name, isInPlace: true, show: to.array.show }
+        : { name, show: (cells, digits) => showDigits(code, cells, digits) },
+    );
+    this.noteValue(binding);
+    this.noteScope();
   }
 
   declareArray(binding: Binding, repeats: boolean): void {
@@ -76,7 +93,10 @@ export class Memory {
       fail(`${name.place.text} is an array. It can only be indexed or passed to a function.`, name.place);
     return {
       get: () => (slot instanceof DigitsVariable ? checks.fromCells(slot.value) : slot.value),
-      set: (value) => void ((slot as DigitsVariable).value = checks.toCells(value)),
+      set: (value) => {
+        (slot as DigitsVariable).value = checks.toCells(value);
+        this.noteValue(name.binding);
+      },
     };
   }
 
@@ -108,10 +128,27 @@ export class Memory {
     this.isolations.pop();
     this.code.step("undo the writes", () => logs.forEach((log) => log.restore()));
     variables.forEach((variable, at) => (variable.value = before[at]));
+    for (const [binding, slot] of this.slots) if (slot instanceof DigitsVariable) this.noteValue(binding);
     return result;
   }
 
+  private noteScope(): void {
+    if (!this.code.takesNotes) return;
+    this.code.note({ scope: this.declared.slice(-MOST_WATCHED).map((binding) => this.watched.get(binding)!) });
+  }
+
+  private noteValue(binding: Binding): void {
+    const slot = this.slots.get(binding)!;
+    if (!this.code.takesNotes || "array" in slot) return;
+    const wordsOf = (value: Value) =>
+      isSmall(value) ? [value.word] : value.natural.radix === RADIX_B ? value.natural.digits : undefined;
+    const words = slot instanceof DigitsVariable ? slot.value : wordsOf(slot.value);
+    this.code.note({ variable: this.watched.get(binding)!, words });
+  }
+
+  /** A jump may have left scopes since the last note, so each use of a name makes one. */
   private slot({ binding, place }: Name): Slot {
+    this.noteScope();
     const slot = this.slots.get(binding);
     return slot ?? fail(`${binding.name} is used before its declaration on line ${binding.place.line} has run.`, place);
   }

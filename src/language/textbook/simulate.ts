@@ -1,9 +1,11 @@
 /** The accumulator RAM on signed integers, in lock-step. Its registers are an array on the heap. */
 import type { Word } from "../../compiler/index.js";
 import { compute } from "../backend/bounds.js";
-import { buildInLockStep } from "../backend/lock-step.js";
+import { buildInLockStep, watchRegisters } from "../backend/lock-step.js";
+import { peek } from "../backend/peek.js";
 import type { Pass } from "../backend/signed/program.js";
 import type { Runtime } from "../backend/signed/runtime.js";
+import { showScalar } from "../backend/signed/show.js";
 import { ABOVE_ZERO, BELOW_ZERO, INTEGER, NATURAL, SMALL, type Value, ZERO } from "../backend/signed/types.js";
 import type { Operand, TextbookInstruction } from "./syntax.js";
 
@@ -35,6 +37,10 @@ export function simulate(runtime: Runtime, instructions: readonly TextbookInstru
   layout.reserved++;
   /** The addresses of the registers that the set-up gives the integer 0. Any other holds the word 0 at first. */
   const named = new Set<Word>();
+  const watch = watchRegisters(code, (cells, register) => {
+    const word = cells[peek(cells, place) + peek(cells, layout.zero) + register];
+    return word ? showScalar(runtime, cells, word) : "0";
+  });
 
   function pointedAt(pointer: Value): Word {
     const natural = kinds.only(pointer, ~BELOW_ZERO, () => flow.stop("register_bound", "uses a negative address."));
@@ -45,6 +51,7 @@ export function simulate(runtime: Runtime, instructions: readonly TextbookInstru
     if (value >= layout.M.fixed) return pointedAt(integers.literal(value));
     const address = layout.ready(`address of source R[${value}]`, () => code.add(place, layout.zero, value));
     named.add(address);
+    watch(value);
     return address;
   }
   function valueOf(operand: Operand): Value {

@@ -24,10 +24,10 @@ const policy = (nonce: string): string =>
 
 export async function registerExplorer(
   app: FastifyInstance,
-  { N, d, form, root, ops }: MachineSettings,
+  { N, d, form, method, root, ops }: MachineSettings,
 ): Promise<void> {
   // The page learns the machine from itself, so it works while the service is still preprocessing.
-  const machine = JSON.stringify({ N, d, form, root, ops }).replaceAll('"', "&quot;");
+  const machine = JSON.stringify({ N, d, form, method, root, ops }).replaceAll('"', "&quot;");
   app.get("/", { schema: { hide: true } }, async (_, reply) => {
     // Read on demand, so that the API also starts after a bare `tsc`.
     const page = await readFile(new URL("index.html", WEB), "utf8");

@@ -12,8 +12,10 @@
  * to its length, and the rest to a tag. A tag is a cell that holds its own address.
  */
 import { type Builder, type Node, Table, type Word } from "../../../compiler/index.js";
+import type { Cells } from "../../../machine/trail.js";
 import { compute, constant, type Linear, plus, sizeOf, times, total } from "../bounds.js";
-import { kindsOf, NEGATIVE, POSITIVE, SPECIAL, type Type, type Value, ZERO } from "./types.js";
+import { peek } from "../peek.js";
+import { kindsOf, NEGATIVE, POSITIVE, SMALL, SPECIAL, type Type, type Value, ZERO } from "./types.js";
 
 const SPECIALS = kindsOf(SPECIAL);
 
@@ -160,6 +162,17 @@ export class Layout {
       if (word !== 0) code.store(address, word);
     });
     return first;
+  }
+
+  /** The layout in a RAM whose set-up is over. `kindOf` is `SMALL` for a small integer, and undefined for an array. */
+  seenIn(cells: Cells) {
+    const zero = peek(cells, this.zero);
+    const M = (peek(cells, this.table.register(this.code, 1)) - zero) / 3;
+    const kindOf = (word: number): Type | undefined => {
+      if (word < zero + M) return word < zero - M ? SPECIALS[zero - M - 1 - word] : SMALL;
+      return [...this.tags].find(([, tag]) => peek(cells, tag) === cells[word])?.[0];
+    };
+    return { zero, M, kindOf };
   }
 
   /** The last step of the set-up, once all other code is built. */

@@ -79,8 +79,9 @@ function compile(source: SignedSource, { c, isWide }: Room, request: SourceReque
     (most, size) => (size > LARGEST_CONSTANT ? most : Math.max(most, size + 3)),
     LEAST_FLOOR,
   );
+  const { savesMemory, namesVariables } = request;
   // Under a root too: all that passes the smaller M is wide, so the operations never see a word as large as N.
-  const settings = { d: 2, root: 1, standIn: standInFor(readSizes(request)), savesMemory: request.savesMemory };
+  const settings = { d: 2, root: 1, standIn: standInFor(readSizes(request)), savesMemory, namesVariables };
   const makePass = source.begin(isWide);
   let runtime!: Runtime;
   let pass!: Pass;

@@ -136,10 +136,42 @@ console.error("unseen");
 export function half(n) { if (typeof n === "string") n = n.split("").length; if (!Number.isInteger(n)) throw new TypeError("Not a number: " + n); return n >> 1; }
 async function unused() { return new Map(); }
 console.log(half(9));
+// a NaN that is at once compared
+const A = [4, 0, undefined, Infinity];
+let calls = 0;
+for (const x of A) console.log(12 % x === 0, 12 % x !== 0, x + 1 > 0, !(2 * x - x <= ++calls), x + 1 === A[9], x - 1 == null, A[9] / 2 < 1);
+console.log(calls);
+// sort without a comparator goes by the digits
+console.log([10, 9, 1, -1, -10, -9, 0, 100, 11, undefined, 19, 2, -2, 1099].sort(), [20, 3].toSorted(undefined));
+// rounded logarithms and positions
+const A = [1, 9, 10, 11, 999, 1000, 1001];
+console.log(A.map((x) => [Math.floor(Math.log10(x)), Math.ceil(Math.log10(x)), Math.log10(x) < 2]), Math.log10(100), Math.log10(0));
+console.log(A.splice(0, A.length / 2), A.splice(-3 / 2, 1, 7), A, Number());
+// a write at a negative index leaves the items alone
+const A = [1];
+console.log(A[-1]);
+A[A.length - 2] = 5;
+console.log(A, A.length, A[0], A[3], A.at(-2));
+// a class keeps its own name and its private ones
+class Counter { #n = 1; static #step() { return 2; } static name2() { return typeof Counter; } plus(other) { return this.#n + other.#n + Counter.#step(); } }
+const Kept = Counter;
+Counter = 1;
+console.log(Kept.name2(), new Kept().plus(new Kept()));
 // a program may hide the built-in names
 const N = 3, add = (x) => x + N, output = 1;
 function read() { return 2; }
 console.log(add(read()), output);
 `;
+
+t.test("decimal digits near every power of ten", async (t) => {
+  const near = (k) => [0, ...(k < 14 ? [-1, 1] : [-129, 129])].map((offset) => 10 ** k + offset);
+  const source = "const f = (A) => [A.map((x) => [Math.floor(Math.log10(x)), Math.ceil(Math.log10(x))]), A.sort()];";
+  agrees(t, source, { call: "f", arguments: [Array.from({ length: 16 }, (_, k) => near(k)).flat()] });
+});
+
+t.test("any name is a field of an argument", async (t) => {
+  const odd = JSON.parse('{ "#x": 1, "7": [], "__proto__": { "constructor": 2 }, "": null }');
+  agrees(t, "const f = (x) => x;", { call: "f", arguments: [odd] });
+});
 
 for (const program of programsIn(PROGRAMS)) t.doesNotThrow(() => agrees(t, program), "runs");

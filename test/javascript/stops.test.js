@@ -30,7 +30,17 @@ t.test("a value that the RAM does not have", async (t) => {
     ["-(3 ** 34);", /past 2\^53/],
     ["94906267 * 94906267;", /past 2\^53/],
     ["console.log(1e300);", /past 2\^53/],
-    ["A[zero - 1] = 1;", /not a natural number/],
+    ["A[A[1]] = 1;", /not a natural number/],
+    ["A[zero - 1] = 1; A[-1];", /after a write at a negative index/],
+    ["const s = 'a'; A[1] + s === 'undefineda';", /NaN/],
+    ["1 / 2 == '0.5';", /fraction/],
+    ["zero ** -1;", /divides by zero/],
+    ["Math.log10(10 ** 15 - 1) < 15;", /floating point/],
+    ["[true, 1].sort();", /as strings/],
+    ["const { PI } = Math;", /uses PI/],
+    ["A instanceof (() => 1);", /needs Array, or a class/],
+    ["const [x, y = A.push(5, 6), z] = A;", /lengthens the array/],
+    ["Array.from(new (class { *[Symbol.iterator]() { yield 1; } })());", /iterates over/],
     ["A + 1;", /for a number/],
     ["A == 2;", /converting/],
     ["({})[zero] = 1;", /use an array/],
@@ -53,6 +63,11 @@ t.test("what Node throws", async (t) => {
     ["new Array(zero - 1);", /Invalid array length/],
     ["[].reduce((x, y) => x + y);", /Reduce of empty array/],
     ["new (() => 1)();", /not a constructor/],
+    ["const wrong = (n) => n; throw wrong(3);", /throws wrong\(3\)/],
+    ["(class { #x; static f(o) { o.#x = 1; } }).f({});", /#x is private/],
+    ["class P { #x; } class Q { #x; f(o) { o.#x; } } new Q().f(new P());", /#x is private/],
+    ["new (class { y = this.#x; #x = 1; })();", /#x is read before/],
+    ["class P { static f() { P = 1; } } P.f();", /P is a constant/],
   ]);
   t.throws(() => onRam("const A = []; A.push(A); console.log(A);"), { code: "thrown", message: /circular/ });
 });
@@ -76,6 +91,19 @@ t.test("limits", async (t) => {
     ["-4"],
     "inlining ends",
   );
+});
+
+t.test("what would be compiled wrongly is refused", async (t) => {
+  const refusals = {
+    "function f(x, g = () => x) { var x = 2; return g(); } f(1);": /repeats the parameter x/,
+    "class P { set x(v) {} x = 5; }": /shares the name x/,
+    "class P { static [Symbol.hasInstance]() {} }": /name is computed/,
+    "typeof Math;": /Math as a value/,
+    "length = 3; length + 1;": /undeclared name length/,
+  };
+  for (const [source, message] of Object.entries(refusals)) t.throws(() => onRam(source), { message }, source);
+  const request = { call: "f", arguments: [{ length: 1, 0: 5 }] };
+  t.throws(() => onRam("const f = (x) => Array.from(x);", request), { code: "not_an_integer" });
 });
 
 t.test("all that is unsupported is reported at once, with advice", async (t) => {

@@ -7,6 +7,7 @@ import type { Jump } from "../backend/signed/flow.js";
 import {
   BOOLEAN,
   NATURAL,
+  NEGATIVE,
   NULLISH,
   NUMBER,
   POSITIVE,
@@ -102,8 +103,11 @@ export const arrayOf = (env: Env, node: Syntax, items: readonly (Value | null)[]
 export function elementOr(env: Env, array: Value, key: Value, absent: Jump): Value {
   const { flow, kinds, integers } = env;
   const index = kinds.only(key, NATURAL, (other) => {
-    // Writing under such a key stops the run, so there is nothing to find.
-    kinds.when(other, NUMBER | NULLISH | BOOLEAN, absent);
+    kinds.when(other, NUMBER | NULLISH | BOOLEAN, () => {
+      const isLost = env.isPrelude || !(other.type & NEGATIVE) ? 0 : env.code.fetch(env.pass.hasStrayKey);
+      flow.ifNonzero(isLost, () => unsupported(env, "reads outside an array after a write at a negative index."));
+      absent();
+    });
     unsupported(env, "indexes an array by what is not a number.");
   });
   if (env.repeats && !env.isPrelude) giveAllRoom(env, array, false);
@@ -141,12 +145,22 @@ function giveAllRoom(env: Env, array: Value, isWritten = true): void {
 }
 
 export function setElement(env: Env, array: Value, key: Value, value: Value): void {
-  const { code, flow, kinds, integers } = env;
-  const index = kinds.only(key, NATURAL, (other) => {
-    kinds.when(other, WIDE_POSITIVE, () => flow.halt("longer arrays"));
-    unsupported(env, "writes to an array at an index that is not a natural number.");
+  const { code, flow, kinds } = env;
+  flow.block((done) => {
+    const index = kinds.only(key, NATURAL, (other) => {
+      kinds.when(other, WIDE_POSITIVE, () => flow.halt("longer arrays"));
+      kinds.when(other, env.isPrelude ? 0n : NEGATIVE, () => {
+        code.define(env.pass.hasStrayKey, 1);
+        done();
+      });
+      unsupported(env, "writes to an array at an index that is not a natural number.");
+    });
+    if (code.reachable) setCell(env, array, index, value);
   });
-  if (!code.reachable) return;
+}
+
+function setCell(env: Env, array: Value, index: Value, value: Value): void {
+  const { code, flow, integers } = env;
   // The prelude's arrays are made with their length, and would use up the few that can have all the room.
   if (!env.isPrelude) giveAllRoom(env, array);
   const hasAll = hasAllRoom(env, array);

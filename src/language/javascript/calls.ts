@@ -89,6 +89,11 @@ const initialiserOf = (node: ClassNode): Js.FunctionExpression =>
     return { ...body, type: "FunctionExpression", params: [], body, async: false, generator: false, expression: false };
   });
 
+/** For one of the user's. An arrow or a method is none. */
+export const isConstructor = ({ pass }: Env, { node }: FunctionSite): boolean =>
+  node.type !== "ArrowFunctionExpression" &&
+  /^(function|class)\b/.test(pass.source.text.slice(node.start, node.start + 9));
+
 export function construct(
   env: Env,
   node: Syntax,
@@ -104,10 +109,8 @@ export function construct(
   const maker = site.node;
   const constructor = isClass(maker) ? methodOf(maker, "constructor", false, "constructor") : maker;
   if (site.isPrelude && isClass(maker) && constructor) return run(constructor, undefinedIn(env), args);
-  const isPlainFunction =
-    maker.type !== "ArrowFunctionExpression" &&
-    /^(function|class)\b/.test(env.pass.source.text.slice(maker.start, maker.start + 9));
-  if (site.isPrelude || !isPlainFunction) return throwError(env, "TypeError: what it constructs is not a constructor");
+  if (site.isPrelude || !isConstructor(env, site))
+    return throwError(env, "TypeError: what it constructs is not a constructor");
   const self = createObject(env, world.shapeOf(site), recordsOf(scope));
   if (isClass(maker)) run(initialiserOf(maker), self, []);
   const result = run(constructor, self, args);
@@ -254,8 +257,10 @@ function callRoutine(env: Env, site: FunctionSite, scope: Scope | undefined, val
 export function createClosure(env: Env, node: FunctionNode | ClassNode): JsValue {
   const here = ({ context, scope, world, isPrelude }: Env) =>
     closureOf(env, world.functionSite(context, node, scope?.site, isPrelude), scope);
-  const name = node.type.endsWith("Expression") ? node.id?.name : undefined;
-  if (!name || !usesIn(node).mentioned.has(name)) return here(env);
+  const name = node.id?.name;
+  if (!name || node.type === "FunctionDeclaration" || !usesIn(node).mentioned.has(name)) return here(env);
+  // The variable that a class declares is as good, unless that can change.
+  if (node.type === "ClassDeclaration" && !variableNamed(env, name)!.declared.isAssigned) return here(env);
   return env.flow.merge((give) =>
     inScope(
       env,

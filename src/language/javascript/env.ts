@@ -51,6 +51,8 @@ export interface PassState {
   readonly labels: Map<string, number>;
   /** The frame of the routine that is running. */
   readonly frame: Node;
+  /** Nonzero once an array has been written to under a key such as -1. What was written is not kept. */
+  readonly hasStrayKey: Node;
 }
 
 export interface Env extends Runtime {
@@ -70,6 +72,8 @@ export interface Env extends Runtime {
   readonly return?: (value: JsValue) => void;
   /** Leaves the optional chain around the node. */
   readonly shortCircuit?: Jump;
+  /** Ends the comparison that this arithmetic is for. Anywhere else a NaN stops the run. */
+  readonly ifNaN?: Jump;
 }
 
 const places = new WeakMap<Syntax, Place>();
@@ -114,4 +118,7 @@ export const throwError = ({ flow }: Env, error: string): Value => flow.stop("th
 /** Stops on a value that JavaScript has and the RAM does not. */
 export const unsupported = ({ flow }: Env, cause: string): Value => flow.stop("not_an_integer", cause);
 
-export const notANumber = (env: Env): Value => unsupported(env, "gives NaN, and the RAM has only integers.");
+export function notANumber(env: Env): Value {
+  if (env.code.reachable) env.ifNaN?.();
+  return unsupported(env, "gives NaN, and the RAM has only integers.");
+}

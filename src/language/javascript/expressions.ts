@@ -103,12 +103,38 @@ function compare(env: Env, node: Js.BinaryExpression, jump: Jump): void {
     const kinds = kindsByTypeName(env).get(name.value) ?? 0n;
     return void env.kinds.when(value, operator[0] === "=" ? kinds : ~kinds, jump);
   }
-  const [x, y] = [evaluate(env, left), evaluate(env, right)];
-  if (env.isPrelude && x.constant !== undefined && y.constant !== undefined) {
+  const leaves: JsValue[] = [];
+  const sides = [left, right].map((side) => comparand(env, side, leaves));
+  env.flow.block((fails) => {
+    // With a string or an object in it, a sum may be no number at all.
+    const isNumeric = !operator.startsWith("in") && !leaves.some(({ type }) => type & env.world.converted);
+    const [x, y] = sides.map((side) => side(isNumeric ? (operator[0] === "!" ? jump : fails) : undefined));
+    if (!env.code.reachable) return;
+    if (!env.isPrelude || x.constant === undefined || y.constant === undefined)
+      return whenCompared(env, node, operator, x, y, jump);
     // Such as the number of a call's arguments, which picks the part of a built-in function that is compiled.
     const relation = x.constant < y.constant ? "<" : x.constant > y.constant ? ">" : "=";
     if (operator[0] === "!" ? relation !== "=" : operator.includes(relation)) jump();
-  } else if (env.code.reachable) whenCompared(env, node, operator, x, y, jump);
+  });
+}
+
+/**
+ * One side of a comparison. Its `leaves` are evaluated now. The arithmetic on them has no effects, and waits until
+ * nothing else is left to do, so that a NaN can end the comparison.
+ */
+function comparand(env: Env, node: Syntax, leaves: JsValue[]): (ifNaN?: Jump) => JsValue {
+  if (env.isPrelude || node.type !== "BinaryExpression" || !/^[-+*/%]$/.test(node.operator) || piecesOf(node)) {
+    const value = evaluate(env, node);
+    leaves.push(value);
+    return () => value;
+  }
+  let parts: ReturnType<typeof comparand>[] = [];
+  within(env, node, () => void (parts = [node.left, node.right].map((part) => comparand(env, part, leaves))));
+  return (ifNaN) =>
+    within(env, node, () => {
+      const [x, y] = parts.map((part) => part(ifNaN));
+      return env.code.reachable ? arithmetic({ ...env, ifNaN }, node, node.operator, x, y) : NEVER;
+    });
 }
 
 function numberIn(env: Env, value: number): Value {
@@ -216,23 +242,23 @@ function objectLiteral(env: Env, node: Js.ObjectExpression): Value {
   );
 }
 
-/** How a function of the prelude rounds a fraction that it is given, if it says so. */
-function roundingOf({ closure }: JsValue): string | undefined {
+/** How a function of the prelude rounds a fraction in each of its arguments, if it says so. */
+function roundingsOf({ closure }: JsValue): string[] {
   const node = closure?.site.isPrelude ? closure.site.node : undefined;
   const first = node && isFunction(node) && node.body.type === "BlockStatement" ? node.body.body.at(0) : undefined;
-  return first?.type === "ExpressionStatement" ? first.directive : undefined;
+  return (first?.type === "ExpressionStatement" && first.directive?.split(" ")) || [];
 }
 
 function argumentsOf(env: Env, node: Js.CallExpression | Js.NewExpression, callee: JsValue): Arguments {
   const given = node.arguments;
   if (given.some(({ type }) => type === "SpreadElement")) return { array: arrayLiteral(env, node, given) };
-  const way = roundingOf(callee);
+  const ways = roundingsOf(callee);
   const takesIterator = !env.isPrelude && isMemberOf(node.callee, "Array", ["from"]) && isFree(env, "Array");
-  return given.map((argument) => {
+  return given.map((argument, at) => {
     if (takesIterator && env.pass.subset.iteration(argument)) {
       return arrayLiteral(env, node, [{ ...argument, type: "SpreadElement", argument: argument as Js.Expression }]);
     }
-    return way ? rounded(env, argument, evaluate(env, argument), way) : valueOf(env, argument);
+    return ways[at] ? rounded(env, argument, evaluate(env, argument), ways[at]) : valueOf(env, argument);
   });
 }
 

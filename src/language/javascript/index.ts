@@ -106,6 +106,7 @@ function signedSource(source: Source, request: SourceRequest): SignedSource {
         subset,
         outlined,
         frame,
+        hasStrayKey: runtime.code.program.nameRegister("a stray key was written"),
         inlined: new Map(),
         routines: new Map(),
         registers: new Map(),

@@ -23,9 +23,11 @@ import { callValue } from "./calls.js";
 import { type Env, isFree, type JsValue, refuse, undefinedIn, unsupported } from "./env.js";
 import { valueOf } from "./expressions.js";
 import { fractionOf, whole } from "./fractions.js";
+import { isClass, membersOf } from "./names.js";
 import { toBoolean, toNumber } from "./operators.js";
 import { printCall, printLine } from "./printing.js";
 import { isMemberOf } from "./subset.js";
+import { type Shape, unionOf } from "./world.js";
 
 type Intrinsic = (env: Env, args: JsValue[], node: Js.CallExpression) => JsValue | void;
 
@@ -46,6 +48,15 @@ const distance = (env: Env, from: Value, to: Value): Value =>
 /** An index that these are given lies within the array. Only $ifPresent checks it. */
 const INTRINSICS: Record<string, Intrinsic> = {
   $isArray: (env, [value]) => toBoolean(env, (jump) => env.kinds.when(value, env.world.arrays, jump)),
+  /** Only its length is looked at, so it may have neither an iterator nor numbers for keys. */
+  $expectNoItems(env, [source]) {
+    const hasItems = ({ maker, fields }: Shape): boolean =>
+      maker && isClass(maker.node)
+        ? membersOf(maker.node).some(({ key }) => isMemberOf(key, "Symbol"))
+        : [...fields.keys()].some((key) => /^\d/.test(key));
+    const kinds = unionOf(env.world.shapes.filter(hasItems).map(({ kind }) => kind));
+    env.kinds.when(source, kinds, () => unsupported(env, "iterates over what is not an array."));
+  },
   $create: (env, [length], node) => createArray(env, node, length),
   $append: (env, [target, item]) => append(env, array(env, target), item),
   $resize: (env, [target, length]) => resize(env, array(env, target), asLength(env, length)),

@@ -1,6 +1,6 @@
 /** Which names a scope declares, and whether they can change. */
 import type * as Js from "acorn";
-import { full, recursive } from "acorn-walk";
+import { findNodeAt, full, recursive } from "acorn-walk";
 
 export type Syntax = Js.AnyNode;
 export type FunctionNode =
@@ -56,6 +56,16 @@ export function keyOf(key: Syntax, isComputed: boolean): string | undefined {
   if (key.type === "Identifier") return isComputed ? undefined : key.name;
   return key.type === "Literal" && typeof key.value === "string" && /^[^\d#-]/.test(key.value) ? key.value : undefined;
 }
+
+export const membersOf = ({ body }: ClassNode) => body.body.filter((member) => member.type !== "StaticBlock");
+
+/** A field may be a getter. */
+const mayAct = (_: string, node: Syntax): boolean =>
+  /^(Call|New|Assignment|Update)Expression$/.test(node.type) ||
+  (node.type === "MemberExpression" && (keyOf(node.property, node.computed) ?? "length") !== "length");
+
+/** True if evaluating it changes nothing. */
+export const isInert = (node: Syntax): boolean => !findNodeAt(node, undefined, undefined, mayAct);
 
 /** A statement without its `export`. Undefined for one that only lists names. */
 export function withoutExport(node: Syntax): Syntax | undefined {

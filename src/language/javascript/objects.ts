@@ -8,7 +8,7 @@ import { lengthOf } from "./arrays.js";
 import { methodOf, preludeDefinition } from "./builtins.js";
 import { callPrelude, callValue } from "./calls.js";
 import { type Env, type JsValue, type Scope, throwError, undefinedIn, unsupported } from "./env.js";
-import { cached, isClass, type Syntax } from "./names.js";
+import { cached, isClass, keyOf, membersOf, type Syntax } from "./names.js";
 import { countRecords, isInReach, recordsOf, scopeFrom } from "./scopes.js";
 import { among, type FunctionSite, type Shape, unionOf } from "./world.js";
 
@@ -82,15 +82,15 @@ function methodIn(
   return node ? env.world.functionSite(holder.context, node, holder.scope, holder.isPrelude) : undefined;
 }
 
-/** Runs `use` once for all the shapes that `keyOf` cannot tell apart, as they need no test between them. */
+/** Runs `use` once for all the shapes that `groupOf` cannot tell apart, as they need no test between them. */
 function whenShape(
   env: Env,
   value: Value,
-  keyOf: (shape: Shape) => unknown,
+  groupOf: (shape: Shape) => unknown,
   use: (object: Value, shapes: Shape[]) => void,
 ): Value {
   const groups = new Map<unknown, Shape[]>();
-  for (const shape of among(env.world.shapes, value.type)) cached(groups, keyOf(shape), () => []).push(shape);
+  for (const shape of among(env.world.shapes, value.type)) cached(groups, groupOf(shape), () => []).push(shape);
   return [...groups.values()].reduce(
     (rest, shapes) => env.kinds.when(rest, unionOf(shapes.map(({ kind }) => kind)), (object) => use(object, shapes)),
     value,
@@ -109,10 +109,29 @@ export function notNullish(env: Env, value: JsValue, action: string): JsValue {
   });
 }
 
+/** Stops as Node does unless the value belongs to a class that declares this private name around the node. */
+function branded(env: Env, node: Syntax, value: JsValue, name: string): JsValue {
+  if (!name.startsWith("#")) return value;
+  const { world } = env;
+  const declares = (isStatic: boolean, maker?: Syntax): boolean =>
+    !!maker &&
+    isClass(maker) &&
+    maker.start <= node.start &&
+    node.end <= maker.end &&
+    membersOf(maker).some((member) => member.static === isStatic && keyOf(member.key, member.computed) === name);
+  const owners = [
+    ...among(world.shapes, value.type).filter(({ maker }) => declares(false, maker?.node)),
+    ...among(world.functionSites, value.type).filter((site) => declares(true, site.node)),
+  ];
+  return env.kinds.only(value, unionOf(owners.map(({ kind }) => kind)), () =>
+    throwError(env, `TypeError: ${name} is private to another class`),
+  );
+}
+
 export function getMember(env: Env, node: Syntax, holder: JsValue, name: string): JsValue {
   const { code, flow, kinds, world } = env;
   if (holder.items && name === "length") return env.integers.literal(holder.items.length);
-  const value = notNullish(env, holder, `read the property ${name}`);
+  const value = branded(env, node, notNullish(env, holder, `read the property ${name}`), name);
   return flow.merge((give) => {
     /** `example` tells which names JavaScript itself gives to such a value. */
     const inherited = (
@@ -125,15 +144,17 @@ export function getMember(env: Env, node: Syntax, holder: JsValue, name: string)
       const [method, getter] = (["method", "get"] as const).map((kind) => methodIn(env, owner, name, isStatic, kind));
       if (method) give(closureOf(env, method, scope()));
       else if (getter) give(callValue(env, node, closureOf(env, getter, scope()), self, []));
-      else if (name in example) unsupported(env, `uses ${name} of a value for which it is not supported.`);
+      else if (name.startsWith("#")) throwError(env, `TypeError: ${name} is read before it is set`);
+      else if (name in example || (isStatic && owner?.isPrelude))
+        unsupported(env, `uses ${name} of a value for which it is not supported.`);
       else give(undefinedIn(env));
     };
     let rest: Value = kinds.when(value, world.arrays, (array) => {
       if (name === "length") give(lengthOf(env, array));
       else inherited(array, preludeValue(env, "Array")!.closure!.site, () => undefined, []);
     });
-    const keyOf = (shape: Shape) => (hasMember(env, shape, name) ? shape : fieldNamed(shape, name)?.offset);
-    rest = whenShape(env, rest, keyOf, (object, shapes) => {
+    const groupOf = (shape: Shape) => (hasMember(env, shape, name) ? shape : fieldNamed(shape, name)?.offset);
+    rest = whenShape(env, rest, groupOf, (object, shapes) => {
       const fields = shapes.map((shape) => fieldNamed(shape, name)).filter((field) => field !== undefined);
       const type: Type = unionOf(fields.map(({ values, isLate }) => values.type | (isLate ? UNSET : 0n)));
       const owner = classOf(shapes[0]);
@@ -157,7 +178,7 @@ export function getMember(env: Env, node: Syntax, holder: JsValue, name: string)
 export function setMember(env: Env, node: Syntax, holder: JsValue, name: string, value: JsValue): void {
   const { code, flow, kinds, layout, world } = env;
   flow.block((done) => {
-    let rest: Value = notNullish(env, holder, `set the property ${name}`);
+    let rest: Value = branded(env, node, notNullish(env, holder, `set the property ${name}`), name);
     if (name === "length") {
       rest = kinds.when(rest, world.arrays, (array) => {
         callPrelude(env, node, "$setLength", [array, value]);
@@ -171,9 +192,9 @@ export function setMember(env: Env, node: Syntax, holder: JsValue, name: string,
       world.isStale ||= !shape.fields.has(name);
       world.include(cached(shape.fields, name, () => ({ values: new Summary(), isLate: true })).values, value.type);
     }
-    const keyOf = (shape: Shape) =>
+    const groupOf = (shape: Shape) =>
       isAccessor(shape) || fieldNamed(shape, name)!.isStamped ? shape : fieldNamed(shape, name)!.offset;
-    rest = whenShape(env, rest, keyOf, (object, [shape]) => {
+    rest = whenShape(env, rest, groupOf, (object, [shape]) => {
       const setter = methodIn(env, classOf(shape), name, false, "set");
       if (setter) callValue(env, node, closureOf(env, setter, scopeIn(env, object, shape.maker!)), object, [value]);
       else if (isAccessor(shape)) throwError(env, `TypeError: ${name} has only a getter`);

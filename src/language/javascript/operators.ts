@@ -15,7 +15,7 @@ import {
   ZERO,
 } from "../backend/signed/types.js";
 import { elementOr } from "./arrays.js";
-import { callPrelude } from "./calls.js";
+import { callPrelude, isConstructor } from "./calls.js";
 import { type Env, type JsValue, notANumber, textIn, throwError, unsupported } from "./env.js";
 import { fractionOf, rounded, whole } from "./fractions.js";
 import type { Syntax } from "./names.js";
@@ -210,6 +210,7 @@ function whenInstance(env: Env, value: Value, maker: JsValue, jump: Jump): void 
     others.length > 0 ||
     maker.type !== site.kind ||
     site.scope?.isOnce === false ||
+    !(site.isPrelude || isConstructor(env, site)) ||
     (site.isPrelude && site.node.id?.name !== "Array")
   ) {
     return void unsupported(env, "needs Array, or a class that is declared only once.");
@@ -238,7 +239,9 @@ export function whenCompared(
   flow.block((fails) => {
     // A fraction that is not whole equals nothing but another.
     const exact = (value: JsValue, other: JsValue): JsValue =>
-      value.fraction && !other.fraction && operator[0] === "="
+      value.fraction &&
+      !other.fraction &&
+      (operator === "===" || (operator === "==" && !(other.type & world.converted)))
         ? kinds.when(rounded(env, node, value, "exact"), NULL, fails)
         : whole(env, node, value);
     const [x, y] = [exact(left, right), exact(right, left)];

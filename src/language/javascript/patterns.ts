@@ -3,12 +3,13 @@ import type * as Js from "acorn";
 import type { Jump } from "../backend/signed/flow.js";
 import { NEVER, NULLISH, UNDEFINED, type Value } from "../backend/signed/types.js";
 import { append, arrayOf, cellOr, elementAt, lengthOf, orUndefined, prepareAccess, setElement } from "./arrays.js";
-import { type Env, type JsValue, refuse, throwError, undefinedIn, unsupported, within } from "./env.js";
+import { type Env, isFree, type JsValue, refuse, throwError, undefinedIn, unsupported, within } from "./env.js";
 import { evaluate, valueOf } from "./expressions.js";
 import { settled, whole } from "./fractions.js";
-import { keyOf, type Syntax } from "./names.js";
+import { isInert, keyOf, type Syntax } from "./names.js";
 import { getMember, notNullish, setMember } from "./objects.js";
 import { variableNamed } from "./scopes.js";
+import { undeclared } from "./subset.js";
 
 export interface Reference {
   /** For a member, the object that has it. */
@@ -52,12 +53,10 @@ export function memberReference(env: Env, node: Js.MemberExpression): Reference 
 /** Evaluates the object and the key of a target, as JavaScript does before it has the value. */
 export function referenceTo(env: Env, node: Syntax): Reference {
   let reference = NOWHERE;
+  if (node.type === "Identifier" && isFree(env, node.name)) refuse(env, node, undeclared(node.name));
   within(env, node, () => {
-    if (node.type === "MemberExpression") return void (reference = memberReference(env, node));
-    const { name } = node as Js.Identifier;
-    const variable = variableNamed(env, name);
-    if (variable) reference = variable;
-    else refuse(env, node, [`Assigning to the built-in ${name}`, "Declare a variable with let."]);
+    reference =
+      node.type === "MemberExpression" ? memberReference(env, node) : variableNamed(env, (node as Js.Identifier).name)!;
   });
   return reference;
 }
@@ -102,7 +101,19 @@ export function bind(env: Env, node: Syntax, source: JsValue | (() => JsValue), 
           const item = () =>
             value.items ? (value.items[at] ?? undefinedIn(env)) : elementAt(env, array, integers.literal(at));
           if (element?.type === "RestElement") bind(env, element.argument, () => restOf(env, element, array, at), mode);
-          else if (element) bind(env, element, item, mode);
+          else if (element) {
+            // JavaScript looks no further once it has met the end, even if the array then grows.
+            const mayGrow =
+              !value.items &&
+              at < node.elements.length - 1 &&
+              (element.type === "MemberExpression" || !isInert(element));
+            const length = mayGrow && code.reachable ? lengthOf(env, array) : undefined;
+            bind(env, element, item, mode);
+            if (length && code.reachable)
+              integers.whenLess(length, lengthOf(env, array), () =>
+                unsupported(env, "lengthens the array that it takes apart."),
+              );
+          }
         });
       });
     default: {

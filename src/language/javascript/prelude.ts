@@ -3,7 +3,7 @@
  * version would. Each call is inlined and counted on the caller's line, so nothing here may be recursive.
  *
  * Names that start with $ are hidden from users, and those not defined here are in `intrinsics.ts`. A function that
- * starts with a directive such as "floor" takes a fraction for a named parameter, rounded in that way.
+ * starts with a directive such as "trunc trunc" takes a fraction for so many arguments, each rounded in that way.
  */
 
 const ARRAY = `
@@ -17,6 +17,7 @@ class Array {
   static from(source, f, self) {
     if (f !== undefined) $expectFunction(f);
     if (!$isArray(source)) {
+      $expectNoItems(source);
       const result = $create($index(source.length, Infinity, 0, 0));
       for (let i = 0; i < result.length; i++) result[i] = f === undefined ? undefined : $call(f, self, undefined, i);
       return result;
@@ -56,6 +57,7 @@ class Array {
     return this.length;
   }
   splice(...given) {
+    "trunc trunc";
     const length = this.length;
     const start = $index(given[0], length, 0);
     const count = given.length === 1 ? length - start : $index(given[1], length - start, 0, 0);
@@ -66,7 +68,7 @@ class Array {
     return removed;
   }
   slice(start, end) {
-    "trunc";
+    "trunc trunc";
     const from = $index(start, this.length, 0);
     const to = $index(end, this.length, this.length);
     const result = $create(from < to ? to - from : 0);
@@ -181,8 +183,7 @@ class Array {
   reduce(f, ...initial) { return $reduce(this, f, 0, 1, initial.length > 0, initial[0]); }
   reduceRight(f, ...initial) { return $reduce(this, f, this.length - 1, -1, initial.length > 0, initial[0]); }
 
-  sort(compare) {
-    if (compare === undefined) $unsupported("compares as strings. Give a comparator, such as (a, b) => a - b.");
+  sort(compare = $compareAsText) {
     $expectFunction(compare);
     const length = this.length;
     if (length < 2) return this;
@@ -243,6 +244,15 @@ function $reduce(array, f, first, step, hasInitial, initial) {
   if (!hasInitial) i += step;
   for (; i >= 0 && i < length; i += step) $ifPresent(array, i, (item) => { total = f(total, item, i, array); });
   return total;
+}
+
+/** By their decimal digits, as in a dictionary: 10 comes before 9, and a minus sign before both. */
+function $compareAsText(x, y) {
+  if (!Number.isInteger(x) || !Number.isInteger(y)) $unsupported("compares as strings what is not an integer. Give a comparator.");
+  if (x < 0 ? y >= 0 : y < 0) return x < 0 ? -1 : 1;
+  const a = Math.abs(x), b = Math.abs(y), longer = log(10, a || 1) - log(10, b || 1);
+  const scale = pow(10, Math.abs(longer));
+  return (longer > 0 ? $quotient(a, scale) - b : a - $quotient(b, scale)) || longer;
 }
 
 /** Stable. Below 64 items it asks what Node asks, in the same order: a first run, then binary insertion. */
@@ -311,6 +321,13 @@ class Math {
   static pow(x, y) { return x ** y; }
   static sqrt(x) { const n = +x; return $fraction("$Root", n < 0 ? NaN : n); }
   static log2(x) { const n = +x; return $fraction("$Logarithm", n < 0 ? NaN : n); }
+  static log10(x) {
+    const n = +x;
+    const low = n < 0 ? NaN : n === 0 ? -Infinity : n === Infinity ? n : log(10, n);
+    const power = $isFinite(low) ? pow(10, low) : n;
+    if (n >= 50000000000000 && n !== power && (n - power <= 128 || 9 * power - (n - power) <= 128)) $tooNear();
+    return $fraction("$Between", low, n === power ? low : low + 1);
+  }
   static clz32(x) { "trunc"; const n = $int32(x); return n < 0 ? 0 : 32 - length(n); }
   static imul(x, y) {
     const a = $int32(x), b = $int32(y);
@@ -319,7 +336,7 @@ class Math {
 }
 
 class Number {
-  constructor(x) { return +x; }
+  constructor(...given) { return given.length === 0 ? 0 : +given[0]; }
   static get MAX_SAFE_INTEGER() { return 9007199254740991; }
   static get MIN_SAFE_INTEGER() { return -9007199254740991; }
   static get POSITIVE_INFINITY() { return Infinity; }
@@ -352,6 +369,7 @@ function $infiniteRemainder(x, y) { return $isFinite(x) ? x : NaN; }
 
 function $power(x, y) {
   if (!$isFinite(x) || !$isFinite(y)) $unsupported("is a power with an infinity in it.");
+  if (y < 0 && x === 0) $unsupported("divides by zero.");
   if (y < 0 && x !== 1 && x !== -1) $notWhole();
   const size = y < 0 ? 1 : pow(x < 0 ? -x : x, y);
   return x < 0 && y % 2 !== 0 ? -size : size;

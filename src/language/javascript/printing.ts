@@ -1,6 +1,5 @@
 /** Writes `console.log` lines and results on the output tape, in the form of `protocol.ts`. */
 import type * as Js from "acorn";
-import { findNodeAt } from "acorn-walk";
 import type { Routine, Word } from "../../compiler/index.js";
 import { type Legend, Mark } from "../backend/signed/protocol.js";
 import { NATURAL, type Type, UNSET, type Value } from "../backend/signed/types.js";
@@ -9,7 +8,7 @@ import { methodOf } from "./builtins.js";
 import { framedBody } from "./calls.js";
 import { type Env, refuse, unsupported } from "./env.js";
 import { valueOf } from "./expressions.js";
-import { cached, isClass, keyOf, type Syntax } from "./names.js";
+import { cached, isClass, isInert } from "./names.js";
 import { fieldsOf } from "./objects.js";
 import { piecesOf } from "./subset.js";
 import { among, type Shape, unionOf } from "./world.js";
@@ -17,7 +16,8 @@ import { among, type Shape, unionOf } from "./world.js";
 /** A string in it is a label from the source. A list is the pieces of one string. */
 type Item = Value | string | (Value | string)[];
 
-const publicFields = (shape: Shape) => fieldsOf(shape).placed.filter(({ name }) => !name.startsWith("#"));
+const publicFields = (shape: Shape) =>
+  fieldsOf(shape).placed.filter(({ name }) => !(shape.maker && name.startsWith("#")));
 
 export const legendOf = ({ pass, world }: Env): Legend => ({
   texts: [...pass.labels.keys()],
@@ -176,10 +176,3 @@ export function printCall(env: Env, node: Js.CallExpression, isShown: boolean): 
   });
   if (isShown && env.code.reachable) printLine(env, items);
 }
-
-/** A field may be a getter. */
-const mayAct = (_: string, node: Syntax): boolean =>
-  /^(Call|New|Assignment|Update)Expression$/.test(node.type) ||
-  (node.type === "MemberExpression" && (keyOf(node.property, node.computed) ?? "length") !== "length");
-
-const isInert = (node: Syntax): boolean => !findNodeAt(node, undefined, undefined, mayAct);

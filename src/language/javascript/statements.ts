@@ -152,7 +152,9 @@ function throwValue({ flow, pass, isPrelude }: Env, { argument }: Js.ThrowStatem
       ?.map((piece) => (typeof piece === "string" ? piece : `\${${textOf(piece)}}`))
       .join("") ?? textOf(node);
   const isError =
-    (argument.type === "NewExpression" || argument.type === "CallExpression") && argument.callee.type === "Identifier";
+    (argument.type === "NewExpression" || argument.type === "CallExpression") &&
+    argument.callee.type === "Identifier" &&
+    argument.callee.name.endsWith("Error");
   const parts = isError
     ? [(argument.callee as Js.Identifier).name, ...argument.arguments.slice(0, 1).map(describe)]
     : [describe(argument)];

@@ -1,6 +1,6 @@
 /** What is outside the supported subset whatever the types are, and what to write instead. */
 import type * as Js from "acorn";
-import { base, full, recursive, type RecursiveVisitors } from "acorn-walk";
+import { base, findNodeAt, full, recursive, type RecursiveVisitors } from "acorn-walk";
 import type { Operation } from "../../operations/operation.js";
 import {
   CONSTANTS,
@@ -11,7 +11,18 @@ import {
   SILENT,
   TAPE_FUNCTIONS,
 } from "./builtins.js";
-import { isClass, isFunction, keyOf, namesIn, type Syntax } from "./names.js";
+import {
+  cached,
+  type ClassNode,
+  isClass,
+  isFunction,
+  keyOf,
+  membersOf,
+  namesIn,
+  type Syntax,
+  usesIn,
+  varsIn,
+} from "./names.js";
 
 export type Refusal = readonly [what: string, advice: string];
 type IsFree = (name: string) => boolean;
@@ -48,9 +59,10 @@ const FOR_GLOBALS: readonly [RegExp, string][] = [
 
 const FOR_MEMBERS: readonly [RegExp, string][] = [
   [/^random$/, "Take random numbers as input, or compute them from a seed."],
-  [/^(log|log10)$/, "For the integer logarithm of y to the base x, write log(x, y)."],
+  [/^log$/, "For the integer logarithm of y to the base x, write log(x, y)."],
   [/^cbrt$/, "For the integer cube root, write root(x, 3)."],
-  [/^(MAX|MIN)_VALUE$/, "Write Infinity, or Number.MAX_SAFE_INTEGER."],
+  [/^MAX_VALUE$/, "For a start above every value, write Infinity."],
+  [/^MIN_VALUE$/, "It is a fraction just above 0. For a start below every value, write -Infinity."],
   [/^(keys|entries|values)$/, "It works only directly in for...of, a spread or Array.from."],
   [/^(call|apply|bind)$/, "Call the function directly, or through an arrow."],
   [/^(has|get|set|add|delete|hasOwnProperty)$/, ARRAYS],
@@ -59,6 +71,8 @@ const FOR_MEMBERS: readonly [RegExp, string][] = [
 
 const adviceFor = (table: readonly [RegExp, string][], name: string, otherwise: string): string =>
   table.find(([pattern]) => pattern.test(name))?.[1] ?? otherwise;
+
+export const undeclared = (name: string): Refusal => [`The undeclared name ${name}`, "Declare it with let or const."];
 
 export const isMemberOf = (node: Syntax, holder: string, names?: readonly string[]): boolean =>
   node.type === "MemberExpression" &&
@@ -82,12 +96,19 @@ export class Subset {
   /** The fields and methods that the source defines anywhere. */
   private readonly properties = new Set<string>();
   private readonly declared = new Set<string>();
+  /** The expressions of which only members are taken. */
+  private readonly holders = new Set<Syntax>();
+  private readonly assigned: ReadonlySet<string>;
 
   constructor(
     private readonly program: Js.Program,
     private readonly operations: readonly Operation[] = [],
   ) {
+    this.assigned = usesIn(program).assigned;
     full(program, (node) => {
+      if (node.type === "MemberExpression") this.holders.add(node.object);
+      if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern" && node.init)
+        this.holders.add(node.init);
       const member =
         node.type === "AssignmentExpression" && node.left.type === "MemberExpression" ? node.left : undefined;
       const key = member
@@ -140,7 +161,7 @@ export class Subset {
   refusalOf(node: Syntax, isFree: IsFree): Refusal | undefined {
     switch (node.type) {
       case "Identifier":
-        return isFree(node.name) ? this.ofGlobal(node.name) : undefined;
+        return isFree(node.name) ? this.ofGlobal(node) : undefined;
       case "Literal":
         if (node.regex) return ["A regular expression", STRINGS];
         return node.bigint === undefined ? undefined : ["A BigInt", "Leave out the n: numbers are exact up to 2^53."];
@@ -155,7 +176,7 @@ export class Subset {
       case "ClassDeclaration":
       case "ClassExpression":
         if (node.superClass) return ["Inheritance", "Write the fields and methods in one class."];
-        return node.body.body.map(ofClassMember).find(Boolean);
+        return node.body.body.map(ofClassMember).find(Boolean) ?? ofAccessors(node);
       case "MemberExpression":
         return this.ofMember(node, isFree);
       case "CallExpression":
@@ -223,12 +244,14 @@ export class Subset {
     return node.arguments.flatMap((part) => piecesOf(part) ?? [part]).filter((piece) => typeof piece !== "string");
   }
 
-  private ofGlobal(name: string): Refusal | undefined {
+  private ofGlobal(node: Js.Identifier): Refusal | undefined {
+    const { name } = node;
+    if (name === "Math" && !this.holders.has(node)) return ["Math as a value", "Name its function, as in Math.max."];
     if (CONSTANTS.includes(name) || (!name.startsWith("$") && preludeDefinition(name))) return undefined;
-    if (this.arityOf(name) !== undefined)
+    if (this.arityOf(name) !== undefined && !this.assigned.has(name))
       return [`${name} as a value`, `Call it, or pass an arrow such as (x) => ${name}(x).`];
     const advice = adviceFor(FOR_GLOBALS, name, "");
-    return advice ? [name, advice] : [`The undeclared name ${name}`, "Declare it with let or const."];
+    return advice ? [name, advice] : undeclared(name);
   }
 
   private ofMember({ object, property, computed }: Js.MemberExpression, isFree: IsFree): Refusal | undefined {
@@ -242,14 +265,11 @@ export class Subset {
     ];
   }
 
-  private ofCall({ callee, optional, arguments: given }: Js.CallExpression, isFree: IsFree): Refusal | undefined {
+  private ofCall({ callee, optional }: Js.CallExpression, isFree: IsFree): Refusal | undefined {
     if (callee.type !== "MemberExpression" || (callee.object.type === "Identifier" && isFree(callee.object.name)))
       return undefined;
     const name = keyOf(callee.property, callee.computed);
     if (!name || optional || this.properties.has(name)) return undefined;
-    if (/^(sort|toSorted)$/.test(name) && given.length === 0) {
-      return [`${name} without a comparator`, "It compares as strings. Write (a, b) => a - b."];
-    }
     return preludeHas("Array", name, false)
       ? undefined
       : [`The method ${name}`, adviceFor(FOR_MEMBERS, name, "Write a function for it.")];
@@ -257,7 +277,11 @@ export class Subset {
 }
 
 /** Checked where it is called, so that one which is only defined does no harm. */
-export function refusalOfFunction({ async, generator }: Js.Function): Refusal | undefined {
+export function refusalOfFunction({ async, generator, params, body }: Js.Function): Refusal | undefined {
+  // JavaScript keeps two variables then, and only a function among the defaults can tell.
+  const hasClosure = params.some((parameter) => findNodeAt(parameter, undefined, undefined, "Function"));
+  const twice = hasClosure && varsIn(body).find(({ name }) => params.flatMap(namesIn).includes(name));
+  if (twice) return [`A var that repeats the parameter ${twice.name}`, "Leave out var."];
   if (generator) return ["A generator", "Print each value with console.log, or pass it to a callback."];
   return async ? ["An async function", IN_ORDER] : undefined;
 }
@@ -276,8 +300,20 @@ function ofClassMember(member: Js.ClassBody["body"][number]): Refusal | undefine
     return ["A static field", "Declare a variable beside the class."];
   }
   const isNamed =
-    keyOf(member.key, member.computed) || (member.type === "MethodDefinition" && isMemberOf(member.key, "Symbol"));
+    keyOf(member.key, member.computed) ||
+    (member.type === "MethodDefinition" && isMemberOf(member.key, "Symbol", ["iterator"]));
   return isNamed ? undefined : ["A member whose name is computed", "Give it a plain name."];
+}
+
+function ofAccessors(node: ClassNode): Refusal | undefined {
+  const isAccessor = new Map<string, boolean>();
+  for (const member of membersOf(node)) {
+    const is = member.type === "MethodDefinition" && (member.kind === "get" || member.kind === "set");
+    const name = keyOf(member.key, member.computed);
+    if (cached(isAccessor, `${member.static} ${name}`, () => is) !== is)
+      return [`An accessor that shares the name ${name} with a field or a method`, "Rename one of them."];
+  }
+  return undefined;
 }
 
 /** The name by which a function, a class or a method is reached, if this node defines one. */

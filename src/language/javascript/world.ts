@@ -118,6 +118,11 @@ export class World extends Analysis {
     return this.arrays | this.objects | this.functions;
   }
 
+  /** What JavaScript turns into a number or a string by rules that the RAM does not follow. */
+  get converted(): Type {
+    return this.references | this.texts;
+  }
+
   newArraySite(room: ArraySite["room"], isLong = true): ArraySite {
     const site = { kind: this.newKind(), elements: new Summary(), room, isLong, isMeasured: false };
     this.arrays |= site.kind;

@@ -138,7 +138,8 @@ export const LIBRARY_TABLES = {
     const digit = digitIn(B);
     return {
       length: powers.length,
-      filled: powers.listed,
+      // Any digit may be read as an exponent.
+      filled: powers.listed + B,
       entry: (index, plane) =>
         plane < 2 ? [powers.start, powers.count][plane](index) : digit(powers.at(index) ?? 0n, plane - 2),
     };

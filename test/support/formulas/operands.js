@@ -60,6 +60,15 @@ function drawsFor({ N, operandLimit: limit, quantities }, seeded) {
     const y = number() || 1n;
     return [...withEach(around(y * number((limit - 1n) / y + 1n)), y), [number(), y]];
   };
+  /** A leading digit a little above N / 2 and a quotient digit near N, where the reciprocal's estimate is at its worst. */
+  const roughestQuotient = () => {
+    const places = floorLog(N, limit) - 1n;
+    const [up, down] = [0, 1].map(() => N ** below(places));
+    const y = (N / 2n + below(N / 64n) + 1n) * down - 1n - number(down);
+    const x = y * (N - 1n - below(N / 16n));
+    return [x * up, x + y - 1n].map((dividend) => [dividend, y]);
+  };
+  const division = () => [...quotient(), ...roughestQuotient(), ...roughestQuotient()];
   const exactPower = () => {
     const x = radix();
     const most = floorLog(x, limit);
@@ -109,7 +118,8 @@ function drawsFor({ N, operandLimit: limit, quantities }, seeded) {
 
   return {
     any,
-    ...{ lt: near, eq: near, sub: near, div: quotient, mod: quotient },
+    pred: () => [...beside(N ** below(bits / k / 2n + 1n)), [number()]],
+    ...{ lt: near, eq: near, sub: near, div: division, mod: division },
     ...{ log: exactPower, logceil: exactPower, length: binaryLength, log2: binaryLength, shl: shift, shr: shift },
     ...{
       fib: argumentOf("FIB"),

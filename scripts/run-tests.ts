@@ -15,7 +15,11 @@ const MOST_JOBS = 4;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { except: { type: "string" }, "sweeps-in": { type: "string" }, seconds: { type: "string", default: "240" } },
+  options: {
+    except: { type: "string", multiple: true },
+    "sweeps-in": { type: "string" },
+    seconds: { type: "string", default: "240" },
+  },
 });
 const testsIn = (path: string): string[] =>
   statSync(path).isDirectory()
@@ -23,7 +27,7 @@ const testsIn = (path: string): string[] =>
         .filter((name) => name.endsWith(".test.js"))
         .map((name) => join(path, name))
     : [path];
-const excepted = values.except ? testsIn(values.except) : [];
+const excepted = values.except?.flatMap(testsIn) ?? [];
 const sweepsIn = values["sweeps-in"];
 const sweeps = sweepsIn ? testsIn(sweepsIn).filter((file) => readFileSync(file, "utf8").includes("/sweep.js")) : [];
 const files = [...new Set([...positionals.flatMap(testsIn), ...sweeps])].filter((file) => !excepted.includes(file));

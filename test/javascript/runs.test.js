@@ -64,6 +64,15 @@ t.test("a run that outgrows its room is repeated, and says so", async (t) => {
   );
 });
 
+t.test("wide values, of which test/slow has the whole sweep", async (t) => {
+  const pairs = "[[2 ** 31, -3], [-(2 ** 40) - 1, 1e9 + 7], [259, -258], [5 - 2 ** 53, 5]]";
+  agrees(
+    t,
+    `for (const [x, y] of ${pairs}) console.log(x - y, x % y, Math.floor(x / y), x < y, x === y, x ^ y, y * 3);`,
+    { N: 2, c: 1 },
+  );
+});
+
 t.test("arguments and results of every kind", async (t) => {
   const tree = { key: -1, children: [{ key: 2, children: [] }, null], open: true };
   agrees(t, "export default function same(...all) { all[0].key--; return all; }", {

@@ -3,10 +3,9 @@ import { RunFailure } from "#src/language/execute.js";
 import { FUZZ_SCALE, FUZZ_SEED } from "../support/fuzz.js";
 import { inNode, onRam } from "../support/javascript.js";
 import { randomJavaScript } from "../support/random-javascript.js";
-import { sweep } from "../support/sweep.js";
 
 t.test("random programs give Node's output, or a part of it and a stated stop", async (t) => {
-  const count = Math.ceil(sweep(3, 45) * FUZZ_SCALE);
+  const count = Math.ceil(40 * FUZZ_SCALE);
   let stopped = 0;
   for (let at = 0; at < count; at++) {
     const { source, ...called } = randomJavaScript(`${FUZZ_SEED} ${at}`);

@@ -4,7 +4,6 @@ import { answerOf, runToTheEnd } from "#src/language/execute.js";
 import { prepare } from "#src/language/prepare.js";
 import { finish } from "#src/machine/run.js";
 import { agrees, inNode, onRam } from "../support/javascript.js";
-import { sweep } from "../support/sweep.js";
 
 const around = (...centres) => centres.flatMap((centre) => [centre - 1, centre, centre + 1]);
 const signed = (values) => [...new Set(values.flatMap((value) => [value, -value || 0]))];
@@ -21,8 +20,8 @@ const BITS =
   "x & y, x | y, x ^ y, ~x, x << y, x >> y, x >>> y, x << 3, x << 30, x >>> 0, x & 255, Math.clz32(x), Math.imul(x, y)";
 
 t.test("all small pairs stay in single words", async (t) => {
-  const values = signed([...Array(sweep(8, 16)).keys()]);
-  for (const N of sweep([2], [2, 3, 10])) {
+  const values = signed([...Array(16).keys()]);
+  for (const N of [2, 3, 10]) {
     const { warnings } = onPairs(
       t,
       `x + y, x - y, x * y, ${ORDER}, ${QUOTIENTS}, x & y, x ^ y, Math.round(x / y)`,
@@ -35,16 +34,13 @@ t.test("all small pairs stay in single words", async (t) => {
 });
 
 t.test("at the ends of a word", async (t) => {
-  for (const [N, c] of sweep(
-    [[2, 1]],
-    [
-      [2, 1],
-      [7, 3],
-      [1000, 16],
-    ],
-  )) {
+  for (const [N, c] of [
+    [2, 1],
+    [7, 3],
+    [1000, 16],
+  ]) {
     const M = c * N + 256;
-    const values = signed([0, 1, ...around(M, ...sweep([], [3, M >> 1, 2 * M]))]);
+    const values = signed([0, 1, ...around(M, 3, M >> 1, 2 * M)]);
     onPairs(t, `x + y, x - y, x * y, x + 1, x - 1, -x, x * -2, ${ORDER}, ${QUOTIENTS}`, values, { N, c }, "y");
     // Without wide values, each result must be right or ask for them.
     const narrow = prepare({
@@ -67,17 +63,14 @@ t.test("at the ends of a word", async (t) => {
 });
 
 t.test("32 bits", async (t) => {
-  onPairs(
-    t,
-    BITS,
-    signed([0, 22, 0x12345678, 2 ** 31, 2 ** 53, ...sweep([], [1, 21, 31, 32, ...around(2 ** 21, 2 ** 31, 2 ** 32)])]),
-    { N: 5 },
-  );
+  onPairs(t, BITS, signed([0, 22, 0x12345678, 2 ** 31, 2 ** 53, 1, 21, 31, 32, ...around(2 ** 21, 2 ** 31, 2 ** 32)]), {
+    N: 5,
+  });
 });
 
 t.test("up to 2^53", async (t) => {
   const values = signed([0, 1, 3, 1e9 + 7, 94906265, 2 ** 52 - 1, 2 ** 52, 2 ** 53 - 1, 2 ** 53]);
-  for (const N of sweep([3], [3, 65536])) {
+  for (const N of [3, 65536]) {
     onPairs(t, `${ORDER}, ${QUOTIENTS}, Number.isSafeInteger(x), Math.min(x, y)`, values, { N }, "y");
     onPairs(t, "x + y, x - y", values, { N }, "Math.abs(x) <= 2 ** 52 && Math.abs(y) <= 2 ** 52");
     onPairs(t, "x * y", values, { N }, "y === 0 || Math.abs(x) <= Math.floor(2 ** 53 / Math.abs(y))");
@@ -94,7 +87,7 @@ t.test("where a double rounds, the answer is Node's or a stop", async (t) => {
     "Math.round(x / 3)": around(2 ** 52 - 2, 2 ** 53 - 2),
     "parseInt(1 / x)": [999_999, 10_000_000],
   };
-  for (const [expression, values] of Object.entries(cases).slice(0, sweep(1, Infinity))) {
+  for (const [expression, values] of Object.entries(cases)) {
     const source = `function f(x) { return ${expression}; }`;
     let prepared = prepare({ source, call: "f", arguments: [0] });
     let answered = 0;

@@ -20,7 +20,7 @@ import {
 import { constant, compute, plus } from "../backend/bounds.js";
 import { type Env, throwError, undefinedIn, unsupported } from "./env.js";
 import { cached, type Syntax } from "./names.js";
-import { among, type ArraySite, unionOf } from "./world.js";
+import { type ArraySite, unionOf } from "./world.js";
 
 const [PLACE, CAPACITY] = [1, 2];
 /** So that the first few items that are pushed need no move. */
@@ -28,7 +28,7 @@ const LEAST_CAPACITY = 4;
 /** Each takes M addresses, though only the cells that are written count as space. */
 const MOST_WITH_ALL_ROOM = 8;
 
-const sitesOf = ({ world }: Env, array: Value): ArraySite[] => among(world.arraySites, array.type);
+const sitesOf = ({ world }: Env, array: Value): ArraySite[] => world.among(world.arraySites, array.type);
 const hasAllRoom = (env: Env, array: Value): boolean => sitesOf(env, array).every(({ room }) => room === "all");
 export const elementsOf = (env: Env, array: Value): Type =>
   unionOf(sitesOf(env, array).map(({ elements }) => elements.type));
@@ -132,13 +132,9 @@ export const elementAt = (env: Env, array: Value, key: Value): Value =>
 function giveAllRoom(env: Env, array: Value, isWritten = true): void {
   const { world } = env;
   if (!env.code.reachable) return;
-  for (const site of sitesOf(env, array)) {
-    if (
-      site.room !== "may have all" ||
-      !(isWritten || site.isLong) ||
-      world.arraySites.filter(({ room }) => room === "all").length >= MOST_WITH_ALL_ROOM
-    )
-      continue;
+  const wanting = sitesOf(env, array).filter(({ room, isLong }) => room === "may have all" && (isWritten || isLong));
+  const left = MOST_WITH_ALL_ROOM - world.arraySites.filter(({ room }) => room === "all").length;
+  for (const site of wanting.slice(0, left)) {
     site.room = "all";
     world.isStale = true;
   }

@@ -1,6 +1,6 @@
 /** The prelude, parsed, and the other names that a program has without declaring them. */
 import { type ClassDeclaration, type FunctionDeclaration, type MethodDefinition, parse } from "acorn";
-import { type ClassNode, keyOf } from "./names.js";
+import { type ClassNode, membersNamed } from "./names.js";
 import { PRELUDE } from "./prelude.js";
 
 type Definition = ClassDeclaration | FunctionDeclaration;
@@ -14,14 +14,10 @@ export function preludeDefinition(name: string): Definition | undefined {
   return definitions.get(name);
 }
 
-/** The last method of that name, as a later one replaces an earlier. */
-export function methodOf({ body }: ClassNode, name: string, isStatic: boolean, kind: MethodDefinition["kind"]) {
-  const named = body.body.filter(
-    (member): member is MethodDefinition =>
-      member.type === "MethodDefinition" && member.static === isStatic && keyOf(member.key, member.computed) === name,
-  );
-  return named.findLast((member) => member.kind === kind)?.value;
-}
+export const methodOf = (node: ClassNode, name: string, isStatic: boolean, kind: MethodDefinition["kind"]) =>
+  membersNamed(node, name, isStatic).find(
+    (member): member is MethodDefinition => member.type === "MethodDefinition" && member.kind === kind,
+  )?.value;
 
 export function preludeHas(holder: string, name: string, isStatic: boolean): boolean {
   const node = preludeDefinition(holder);

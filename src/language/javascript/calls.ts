@@ -34,6 +34,8 @@ export class Outlined extends Error {}
 const DEEPEST_INLINING = 16;
 /** About how many instructions the copies of one function may take before it is copied no more. */
 const INLINING_ALLOWANCE = 20_000;
+/** High, for the memory that a context keeps. */
+const STEPS_PER_CONTEXT = 500;
 
 export function callValue(env: Env, node: Syntax, callee: JsValue, self: JsValue, args: Arguments): JsValue {
   return env.flow.merge((give) => {
@@ -179,14 +181,24 @@ function runBody(caller: Env, { node, isPrelude }: FunctionSite, self: JsValue, 
   const { params, body } = callee;
   const names = params.flatMap(namesIn);
   const hasThis = callee.type !== "ArrowFunctionExpression";
+  if (!isPrelude) caller.world.spend(node.end - node.start);
   const parameters = (): Declared[] => {
+    caller.world.spend(STEPS_PER_CONTEXT);
     const vars = varsIn(body).map(({ name }) => name);
     const isAssigned = (name: string) => usesIn(callee).assigned.has(name) || vars.includes(name);
     const declared = names.map((name): Declared => ({ name, kind: "let", isAssigned: isAssigned(name) }));
     return hasThis ? [...declared, { name: "this", kind: "const", isAssigned: false }] : declared;
   };
   return caller.flow.merge((give) => {
-    const outer = { ...caller, isPrelude, nesting: { depth: 0 }, jumps: {}, return: give, shortCircuit: undefined };
+    const outer = {
+      ...caller,
+      isPrelude,
+      nesting: { depth: 0 },
+      jumps: {},
+      return: give,
+      shortCircuit: undefined,
+      table: undefined,
+    };
     inScope(outer, callee, parameters, (env) => {
       if (hasThis) variableNamed(env, "this")!.initialise(self);
       params.forEach((parameter, at) =>

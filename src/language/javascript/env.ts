@@ -72,6 +72,8 @@ export interface Env extends Runtime {
   readonly return?: (value: JsValue) => void;
   /** Leaves the optional chain around the node. */
   readonly shortCircuit?: Jump;
+  /** Within a long array literal: the one place that stands for all the array literals in it. */
+  readonly table?: Syntax;
   /** Ends the comparison that this arithmetic is for. Anywhere else a NaN stops the run. */
   readonly ifNaN?: Jump;
 }

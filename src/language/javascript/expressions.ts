@@ -211,13 +211,17 @@ function update(env: Env, node: Js.UpdateExpression): JsValue {
   return node.prefix ? value : old;
 }
 
+/** The rows of a literal that has more are of one kind, as if a loop had made them. */
+const MOST_ROWS = 16;
+
 function arrayLiteral(env: Env, node: Syntax, elements: readonly (Syntax | null)[]): Value {
   const firstSpread = elements.findIndex((element) => element?.type === "SpreadElement");
   const plain = firstSpread < 0 ? elements : elements.slice(0, firstSpread);
+  const inner = plain.length > MOST_ROWS ? { ...env, repeats: true, table: env.table ?? plain.find(Boolean)! } : env;
   const array = arrayOf(
     env,
-    node,
-    plain.map((element) => element && valueOf(env, element)),
+    env.table ?? node,
+    plain.map((element) => element && valueOf(inner, element)),
   );
   for (const element of elements.slice(plain.length)) {
     if (element?.type === "SpreadElement") iterate(env, element.argument, (inner, item) => append(inner, array, item));

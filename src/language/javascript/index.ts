@@ -4,7 +4,7 @@ import { full } from "acorn-walk";
 import { SourceError } from "../../machine/source-error.js";
 import { type Pass, prepareSigned, type SignedSource } from "../backend/signed/program.js";
 import type { Runtime } from "../backend/signed/runtime.js";
-import { LimitExceeded, withDefaults } from "../limits.js";
+import { enforce, LimitExceeded, withDefaults } from "../limits.js";
 import { operationsOf } from "../options.js";
 import type { FrontEnd, Json, Prepared, SourceRequest } from "../prepared.js";
 import { Source } from "../syntax/parse.js";
@@ -21,6 +21,9 @@ import { type Refusal, Subset } from "./subset.js";
 import { World } from "./world.js";
 
 const MOST_REFUSALS = 50;
+/** How much of `World.spend` the limit on a program's length allows. */
+const STEPS_PER_INSTRUCTION = 25;
+const TOO_MANY_KINDS = "The work on its calls, arrays, fields and strings counts too. Pass large data as an argument.";
 
 /** Throws all that is refused at once, in the order of the source. */
 function verify({ source, subset, refused }: PassState, entry?: Entry): void {
@@ -97,8 +100,12 @@ function signedSource(source: Source, request: SourceRequest): SignedSource {
       noteArguments(world, values, isWide, source.limits);
       return world;
     };
-    let world = note(new World(), given);
+    let steps = 0;
+    const spend = (more: number): void =>
+      enforce(source.limits, "programInstructions", (steps += more) / STEPS_PER_INSTRUCTION, TOO_MANY_KINDS);
+    let world = note(new World(spend), given);
     return (runtimeFor): Pass => {
+      spend(source.text.length);
       const runtime: Runtime = runtimeFor(world);
       const frame = runtime.code.program.nameRegister("frame");
       const pass: PassState = {
@@ -139,7 +146,7 @@ function signedSource(source: Source, request: SourceRequest): SignedSource {
       } catch (error) {
         if (!(error instanceof Outlined)) throw error;
         world.isStale = true;
-        world = note(new World(), given);
+        world = note(new World(spend), given);
         return {};
       }
     };

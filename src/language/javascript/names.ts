@@ -59,6 +59,22 @@ export function keyOf(key: Syntax, isComputed: boolean): string | undefined {
 
 export const membersOf = ({ body }: ClassNode) => body.body.filter((member) => member.type !== "StaticBlock");
 
+const members = new WeakMap<ClassNode, Map<string, ReturnType<typeof membersOf>>>();
+
+/** Of several that are alike only the last, as it replaces the others. */
+export function membersNamed(node: ClassNode, name: string, isStatic: boolean): ReturnType<typeof membersOf> {
+  const byName = cached(members, node, () => {
+    const found: ReturnType<typeof members.get> = new Map();
+    const kindOf = (member: Syntax) => member.type === "MethodDefinition" && member.kind;
+    for (const member of membersOf(node).toReversed()) {
+      const named = cached(found, `${member.static} ${keyOf(member.key, member.computed) ?? ""}`, () => []);
+      if (!named.map(kindOf).includes(kindOf(member))) named.push(member);
+    }
+    return found;
+  });
+  return byName.get(`${isStatic} ${name}`) ?? [];
+}
+
 /** A field may be a getter. */
 const mayAct = (_: string, node: Syntax): boolean =>
   /^(Call|New|Assignment|Update)Expression$/.test(node.type) ||

@@ -8,9 +8,9 @@ import { lengthOf } from "./arrays.js";
 import { methodOf, preludeDefinition } from "./builtins.js";
 import { callPrelude, callValue } from "./calls.js";
 import { type Env, type JsValue, type Scope, throwError, undefinedIn, unsupported } from "./env.js";
-import { cached, isClass, keyOf, membersOf, type Syntax } from "./names.js";
+import { cached, isClass, membersNamed, type Syntax } from "./names.js";
 import { countRecords, isInReach, recordsOf, scopeFrom } from "./scopes.js";
-import { among, type FunctionSite, type Shape, unionOf } from "./world.js";
+import { type FunctionSite, type Shape, unionOf } from "./world.js";
 
 export function closureOf({ layout }: Env, site: FunctionSite, scope: Scope | undefined): JsValue {
   const tag = layout.single(site.kind);
@@ -40,7 +40,7 @@ export function whenClosure(
   use: (site: FunctionSite, scope: Scope | undefined) => void,
 ): Value {
   const known = value.closure && isInReach(env, value.closure.scope) ? value.closure : undefined;
-  return among(env.world.functionSites, value.type).reduce<Value>(
+  return env.world.among(env.world.functionSites, value.type).reduce<Value>(
     (rest, site) =>
       env.kinds.when(rest, site.kind, () => {
         if (!known && countRecords(site.scope) > 0) env.world.raise(site, "isBoxed");
@@ -54,19 +54,32 @@ export function whenClosure(
 export function fieldsOf({ fields, maker, isPrinted }: Shape) {
   const mayVary = isPrinted && [...fields.values()].filter(({ isLate }) => isLate).length > 1;
   let next = 1 + countRecords(maker?.scope);
-  const placed = [...fields].map(([name, field]) => {
-    const isStamped = mayVary && field.isLate;
+  const placed = [...fields].map(([name, { values, isLate }]) => {
+    const isStamped = mayVary && isLate;
     next += isStamped ? 2 : 1;
-    return { ...field, name, isStamped, offset: next - 1 };
+    return { values, isLate, name, isStamped, offset: next - 1 };
   });
   return { placed, size: next };
 }
 
-const fieldNamed = (shape: Shape, name: string) => fieldsOf(shape).placed.find((field) => field.name === name);
+const STEPS_PER_FIELD = 4;
+
+/** The same while compiling, where it counts as work. */
+export function fieldsIn({ world }: Env, shape: Shape): ReturnType<typeof fieldsOf> {
+  world.spend(STEPS_PER_FIELD * shape.fields.size);
+  return fieldsOf(shape);
+}
+
+const fieldNamed = (env: Env, shape: Shape, name: string) =>
+  fieldsIn(env, shape).placed.find((field) => field.name === name);
 
 /** `words` are a literal's fields, or the records of a class. */
-export function createObject({ layout }: Env, shape: Shape, words: readonly Word[]): Value {
-  return { word: layout.allocate([layout.single(shape.kind).word, ...words], fieldsOf(shape).size), type: shape.kind };
+export function createObject(env: Env, shape: Shape, words: readonly Word[]): Value {
+  const { layout } = env;
+  return {
+    word: layout.allocate([layout.single(shape.kind).word, ...words], fieldsIn(env, shape).size),
+    type: shape.kind,
+  };
 }
 
 const classOf = ({ maker }: Shape): FunctionSite | undefined => (maker && isClass(maker.node) ? maker : undefined);
@@ -90,7 +103,8 @@ function whenShape(
   use: (object: Value, shapes: Shape[]) => void,
 ): Value {
   const groups = new Map<unknown, Shape[]>();
-  for (const shape of among(env.world.shapes, value.type)) cached(groups, groupOf(shape), () => []).push(shape);
+  for (const shape of env.world.among(env.world.shapes, value.type))
+    cached(groups, groupOf(shape), () => []).push(shape);
   return [...groups.values()].reduce(
     (rest, shapes) => env.kinds.when(rest, unionOf(shapes.map(({ kind }) => kind)), (object) => use(object, shapes)),
     value,
@@ -118,10 +132,10 @@ function branded(env: Env, node: Syntax, value: JsValue, name: string): JsValue 
     isClass(maker) &&
     maker.start <= node.start &&
     node.end <= maker.end &&
-    membersOf(maker).some((member) => member.static === isStatic && keyOf(member.key, member.computed) === name);
+    membersNamed(maker, name, isStatic).length > 0;
   const owners = [
-    ...among(world.shapes, value.type).filter(({ maker }) => declares(false, maker?.node)),
-    ...among(world.functionSites, value.type).filter((site) => declares(true, site.node)),
+    ...world.among(world.shapes, value.type).filter(({ maker }) => declares(false, maker?.node)),
+    ...world.among(world.functionSites, value.type).filter((site) => declares(true, site.node)),
   ];
   return env.kinds.only(value, unionOf(owners.map(({ kind }) => kind)), () =>
     throwError(env, `TypeError: ${name} is private to another class`),
@@ -153,9 +167,9 @@ export function getMember(env: Env, node: Syntax, holder: JsValue, name: string)
       if (name === "length") give(lengthOf(env, array));
       else inherited(array, preludeValue(env, "Array")!.closure!.site, () => undefined, []);
     });
-    const groupOf = (shape: Shape) => (hasMember(env, shape, name) ? shape : fieldNamed(shape, name)?.offset);
+    const groupOf = (shape: Shape) => (hasMember(env, shape, name) ? shape : fieldNamed(env, shape, name)?.offset);
     rest = whenShape(env, rest, groupOf, (object, shapes) => {
-      const fields = shapes.map((shape) => fieldNamed(shape, name)).filter((field) => field !== undefined);
+      const fields = shapes.map((shape) => fieldNamed(env, shape, name)).filter((field) => field !== undefined);
       const type: Type = unionOf(fields.map(({ values, isLate }) => values.type | (isLate ? UNSET : 0n)));
       const owner = classOf(shapes[0]);
       const absent = () => inherited(object, owner, () => scopeIn(env, object, owner!), {});
@@ -188,18 +202,18 @@ export function setMember(env: Env, node: Syntax, holder: JsValue, name: string,
     if (!code.reachable) return;
     const isAccessor = (shape: Shape) =>
       (["get", "set"] as const).some((kind) => methodIn(env, classOf(shape), name, false, kind));
-    for (const shape of among(world.shapes, rest.type).filter((shape) => !isAccessor(shape))) {
+    for (const shape of world.among(world.shapes, rest.type).filter((shape) => !isAccessor(shape))) {
       world.isStale ||= !shape.fields.has(name);
       world.include(cached(shape.fields, name, () => ({ values: new Summary(), isLate: true })).values, value.type);
     }
     const groupOf = (shape: Shape) =>
-      isAccessor(shape) || fieldNamed(shape, name)!.isStamped ? shape : fieldNamed(shape, name)!.offset;
+      isAccessor(shape) || fieldNamed(env, shape, name)!.isStamped ? shape : fieldNamed(env, shape, name)!.offset;
     rest = whenShape(env, rest, groupOf, (object, [shape]) => {
       const setter = methodIn(env, classOf(shape), name, false, "set");
       if (setter) callValue(env, node, closureOf(env, setter, scopeIn(env, object, shape.maker!)), object, [value]);
       else if (isAccessor(shape)) throwError(env, `TypeError: ${name} has only a getter`);
       else {
-        const { offset, isStamped } = fieldNamed(shape, name)!;
+        const { offset, isStamped } = fieldNamed(env, shape, name)!;
         const address = code.add(object.word, offset);
         // Places on the heap only rise, so a fresh one serves as the time.
         if (isStamped)

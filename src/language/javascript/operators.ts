@@ -19,7 +19,7 @@ import { callPrelude, isConstructor } from "./calls.js";
 import { type Env, type JsValue, notANumber, textIn, throwError, unsupported } from "./env.js";
 import { fractionOf, rounded, whole } from "./fractions.js";
 import type { Syntax } from "./names.js";
-import { among, unionOf } from "./world.js";
+import { unionOf } from "./world.js";
 
 /** JavaScript's ToNumber. `ifUndefined` must jump away, as NaN is no value here. */
 export function toNumber(env: Env, value: Value, ifUndefined: Jump = () => notANumber(env)): Value {
@@ -204,7 +204,7 @@ function whenBelow(env: Env, node: Syntax, left: JsValue, right: JsValue, orEqua
 
 function whenInstance(env: Env, value: Value, maker: JsValue, jump: Jump): void {
   const { kinds, world } = env;
-  const [site, ...others] = among(world.functionSites, maker.type);
+  const [site, ...others] = world.among(world.functionSites, maker.type);
   if (
     !site ||
     others.length > 0 ||

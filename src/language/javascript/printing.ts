@@ -8,30 +8,30 @@ import { methodOf } from "./builtins.js";
 import { framedBody } from "./calls.js";
 import { type Env, refuse, unsupported } from "./env.js";
 import { valueOf } from "./expressions.js";
-import { cached, isClass, isInert } from "./names.js";
-import { fieldsOf } from "./objects.js";
+import { cached, isClass, isInert, type Syntax } from "./names.js";
+import { fieldsIn } from "./objects.js";
 import { piecesOf } from "./subset.js";
-import { among, type Shape, unionOf } from "./world.js";
+import { type Shape, unionOf } from "./world.js";
 
 /** A string in it is a label from the source. A list is the pieces of one string. */
 type Item = Value | string | (Value | string)[];
 
-const publicFields = (shape: Shape) =>
-  fieldsOf(shape).placed.filter(({ name }) => !(shape.maker && name.startsWith("#")));
+const publicFields = (env: Env, shape: Shape) =>
+  fieldsIn(env, shape).placed.filter(({ name }) => !(shape.maker && name.startsWith("#")));
 
-export const legendOf = ({ pass, world }: Env): Legend => ({
-  texts: [...pass.labels.keys()],
-  shapes: world.shapes.map(publicFields),
+export const legendOf = (env: Env): Legend => ({
+  texts: [...env.pass.labels.keys()],
+  shapes: env.world.shapes.map((shape) => publicFields(env, shape)),
 });
 
 /** The type, and all that can be reached from it. It notes that these are printed. */
 function withContents(env: Env, type: Type): Type {
-  const shapes = among(env.world.shapes, type);
-  const fields = shapes.flatMap(publicFields).map(({ values }) => values.type);
+  const shapes = env.world.among(env.world.shapes, type);
+  const fields = shapes.flatMap((shape) => publicFields(env, shape)).map(({ values }) => values.type);
   const wider = type | elementsOf(env, { word: 0, type }) | unionOf(fields);
   if (wider !== type) return withContents(env, wider);
   for (const shape of shapes) env.world.raise(shape, "isPrinted");
-  for (const site of among(env.world.arraySites, type)) env.world.raise(site, "isMeasured");
+  for (const site of env.world.among(env.world.arraySites, type)) env.world.raise(site, "isMeasured");
   return type;
 }
 
@@ -43,7 +43,7 @@ function writeValue(env: Env, value: Value, ends: boolean, writeReference: (valu
   const { flow, kinds, tape, world } = env;
   tape.write(value, ends, (other) =>
     flow.block((done) => {
-      for (const [text, kind] of world.textKinds) {
+      for (const { text, kind } of world.textsAmong(other.type)) {
         other = kinds.when(other, kind, () => {
           writeLabel(env, text, ends);
           done();
@@ -79,7 +79,7 @@ function writerOf(env: Env, type: Type): Routine {
       shape.fields.has("toJSON") || (maker && isClass(maker) && methodOf(maker, "toJSON", false, "method"));
     if (hasOwnForm) unsupported(env, "prints an object that has toJSON. Print what that gives.");
     tape.put([Mark.object, shape.id]);
-    for (const { offset, isStamped, values } of publicFields(shape)) {
+    for (const { offset, isStamped, values } of publicFields(env, shape)) {
       if (isStamped) tape.put([code.load(code.add(object.word, offset - 1))]);
       writeCell(code.load(code.add(object.word, offset)), values.type, Mark.absent);
     }
@@ -92,7 +92,7 @@ function writerOf(env: Env, type: Type): Routine {
         done();
       };
       let rest = kinds.when({ word, type: type & world.references }, world.arrays, closing(writeArray));
-      for (const shape of among(world.shapes, type))
+      for (const shape of world.among(world.shapes, type))
         rest = kinds.when(
           rest,
           shape.kind,
@@ -152,20 +152,21 @@ export function printCall(env: Env, node: Js.CallExpression, isShown: boolean): 
   const parts = given.map((argument) => piecesOf(argument) ?? [argument]);
   if (given.some(({ type }) => type === "SpreadElement"))
     return void refuse(env, node, ["A spread in console.log", "Print the array itself."]);
-  const formats = unionOf([...world.textKinds].map(([text, kind]) => (FORMAT.test(text) ? kind : 0n)));
+  const formats = ({ type }: Value) =>
+    unionOf(world.textsAmong(type).map(({ text, kind }) => (FORMAT.test(text) ? kind : 0n)));
   const advice = "Give the labels and the values as separate arguments.";
   if (isShown && given.length > 1 && parts[0].some((piece) => typeof piece === "string" && FORMAT.test(piece))) {
     return void refuse(env, node, ["A format string", advice]);
   }
-  const computed = parts.flat().filter((piece) => typeof piece !== "string");
+  const lastToAct = parts.flat().findLast((piece): piece is Syntax => typeof piece !== "string" && !isInert(piece));
   const items = parts.map((pieces, at): Item => {
     const values = pieces.map((piece) => {
       if (typeof piece === "string") return piece;
       const value = valueOf(env, piece);
       if (at === 0 && given.length > 1)
-        kinds.when(value, formats, () => unsupported(env, `has a format string. ${advice}`));
+        kinds.when(value, formats(value), () => unsupported(env, `has a format string. ${advice}`));
       // A piece becomes text at once, but is written only after all the arguments have been evaluated.
-      const mayChange = pieces.length > 1 && !computed.slice(computed.indexOf(piece) + 1).every(isInert);
+      const mayChange = pieces.length > 1 && lastToAct && piece.end <= lastToAct.start;
       return mayChange
         ? kinds.when(value, world.references, () =>
             unsupported(env, `puts an array in a string that later code may change. ${advice}`),

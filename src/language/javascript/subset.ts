@@ -82,14 +82,27 @@ export const isMemberOf = (node: Syntax, holder: string, names?: readonly string
 
 /** The parts of a string that is built by a template or by +. Undefined for any other expression. */
 export function piecesOf(node: Syntax): (string | Syntax)[] | undefined {
-  if (node.type === "Literal") return typeof node.value === "string" ? [node.value] : undefined;
-  if (node.type === "TemplateLiteral") {
-    const inner = (part?: Syntax) => (part ? (piecesOf(part) ?? [part]) : []);
-    return node.quasis.flatMap(({ value }, at) => [value.cooked!, ...inner(node.expressions.at(at))]);
-  }
-  if (node.type !== "BinaryExpression" || node.operator !== "+") return undefined;
-  const [left, right] = [piecesOf(node.left), piecesOf(node.right)];
-  return left || right ? [...(left ?? [node.left]), ...(right ?? [node.right])] : undefined;
+  const pieces: (string | Syntax)[] = [];
+  /** Adds its pieces, or if it is no string, itself. True for a string. */
+  const collect = (part: Syntax): boolean => {
+    const before = pieces.length;
+    if (part.type === "Literal" && typeof part.value === "string") return pieces.push(part.value) > 0;
+    if (part.type === "TemplateLiteral") {
+      part.quasis.forEach(
+        ({ value, tail }, at) => pieces.push(value.cooked!) && !tail && collect(part.expressions[at]),
+      );
+      return true;
+    }
+    if (
+      part.type === "BinaryExpression" &&
+      part.operator === "+" &&
+      [part.left, part.right].map(collect).includes(true)
+    )
+      return true;
+    pieces.splice(before, Infinity, part);
+    return false;
+  };
+  return collect(node) ? pieces : undefined;
 }
 
 export class Subset {
@@ -204,7 +217,7 @@ export class Subset {
     const isDeferred = (node: Syntax): boolean => {
       const definition = definitionIn(node);
       if (!definition || named.has(definition) || started.has(node)) return false;
-      waiting.set(definition, [...(waiting.get(definition) ?? []), node]);
+      cached(waiting, definition, () => []).push(node);
       return true;
     };
     const visit = (node: Syntax, _: undefined, walk: (node: Syntax, state: undefined) => void): void => {

@@ -108,11 +108,31 @@ export class World extends Analysis {
   readonly argumentTypes: Summary[] = [];
   readonly argumentShapes: Shape[] = [];
   /** The kind of what exists only while compiling: a fraction, a list of arguments, a scope's record. */
-  readonly phantom = this.newKind();
+  readonly phantom = super.newKind();
   objects: Type = 0n;
   functions: Type = 0n;
   texts: Type = 0n;
+  private kinds = 0;
   private readonly shapesByKey = new Map<string | FunctionSite, Shape>();
+
+  /**
+   * `spend` is told of the work that gives no instructions and yet grows with the source, in steps that each take
+   * about as long as looking at one site. It throws once there has been too much.
+   */
+  constructor(readonly spend: (steps: number) => void) {
+    super();
+  }
+
+  override newKind(): Type {
+    // Each kind makes the later types longer.
+    this.spend(++this.kinds);
+    return super.newKind();
+  }
+
+  among<Site extends { readonly kind: Type }>(sites: readonly Site[], type: Type): Site[] {
+    this.spend(sites.length * (1 + this.kinds / 500));
+    return sites.filter(({ kind }) => kind & type);
+  }
 
   get references(): Type {
     return this.arrays | this.objects | this.functions;
@@ -155,6 +175,16 @@ export class World extends Analysis {
     });
   }
 
+  /** The strings that a value of this type may be. */
+  textsAmong(type: Type): { text: string; kind: Type }[] {
+    return type & this.texts
+      ? this.among(
+          [...this.textKinds].map(([text, kind]) => ({ text, kind })),
+          type,
+        )
+      : [];
+  }
+
   textKind(text: string): Type {
     const kind = cached(this.textKinds, text, () => this.newKind());
     this.texts |= kind;
@@ -167,8 +197,5 @@ export class World extends Analysis {
     holder[flag] = true;
   }
 }
-
-export const among = <Site extends { readonly kind: Type }>(sites: readonly Site[], type: Type): Site[] =>
-  sites.filter(({ kind }) => kind & type);
 
 export const unionOf = (types: readonly Type[]): Type => types.reduce((all, type) => all | type, 0n);

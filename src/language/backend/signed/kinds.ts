@@ -4,7 +4,6 @@ import type { Flow, Jump } from "./flow.js";
 import type { Layout } from "./layout.js";
 import {
   isWithin,
-  kindsOf,
   lowestKind,
   NATURAL,
   NEGATIVE,
@@ -20,6 +19,8 @@ import {
 
 /** The kinds whose cell holds 0. */
 const BLANK = NEGATIVE | SPECIAL;
+
+const countOf = (type: Type): number => type.toString(2).replaceAll("0", "").length;
 
 /** A word that is 0 exactly for the values of some kinds. */
 interface Probe {
@@ -110,7 +111,7 @@ export class Kinds {
   /** For a type of special values only, or of tagged ones only. It singles out a kind from the side that has fewer. */
   private probeForOne(word: Word, type: Type, wanted: Type): Probe {
     const [inside, outside] = [type & wanted, type & ~wanted];
-    const kind = lowestKind(kindsOf(inside).length <= kindsOf(outside).length ? inside : outside);
+    const kind = lowestKind(inside === lowestKind(inside) || countOf(inside) <= countOf(outside) ? inside : outside);
     const marked = this.layout.single(kind).word;
     return kind & SPECIAL
       ? { zeros: ~kind, word: () => this.seenThrough(word, marked, marked, 0) }

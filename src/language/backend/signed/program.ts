@@ -203,7 +203,7 @@ function preparedOf(source: SignedSource, request: SourceRequest, room: Room, co
     },
     wordsFor: (outputs) => (WORDS_PER_NUMBER + 1) * outputs,
     transcribe(ending) {
-      const { isTooDeep, ...transcript } = decode(ending.output, legend);
+      const { isTooDeep, ...transcript } = decode(ending.output, legend, limits);
       return { ...transcript, cause: isTooDeep ? TOO_DEEP : causeOf(image, ending) };
     },
     enlarge(ending, N) {

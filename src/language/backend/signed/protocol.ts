@@ -2,6 +2,7 @@
  * How values are written on the tapes, and the host's side of that. A small natural number v is the one word v + 32.
  * Any other value starts with a mark.
  */
+import { enforce, type Limits } from "../../limits.js";
 import type { Json, Transcript } from "../../prepared.js";
 import { BOX } from "./magnitudes.js";
 
@@ -98,16 +99,19 @@ export function encodeArray(input: readonly number[], M: number, words: number[]
 
 /** Deeper than this, `JSON.stringify` runs out of stack too. */
 const DEEPEST = 1500;
+const CHARACTERS_PER_WORD = 100;
 
 class Unfinished extends Error {}
 class TooDeep extends Error {}
 
 class Decoder {
   at = 0;
+  private characters = 0;
 
   constructor(
     private readonly words: readonly number[],
     private readonly legend: Legend,
+    private readonly limits: Limits,
   ) {}
 
   take(mark: number): boolean {
@@ -138,7 +142,7 @@ class Decoder {
       case Mark.object:
         return this.object(depth);
       case Mark.text:
-        return this.legend.texts[this.word()];
+        return this.counted(this.legend.texts[this.word()]);
       case Mark.pieces:
         return this.list(depth).map(String).join("");
       default:
@@ -149,10 +153,18 @@ class Decoder {
   private object(depth: number): object {
     const fields = this.legend.shapes[this.word()].flatMap(({ name, isStamped }) => {
       const rank = isStamped ? this.word() : 0;
-      return this.take(Mark.absent) ? [] : [{ name, rank, value: this.value(depth + 1) }];
+      return this.take(Mark.absent) ? [] : [{ name: this.counted(name), rank, value: this.value(depth + 1) }];
     });
     this.word();
     return Object.fromEntries(fields.sort((x, y) => x.rank - y.rank).map(({ name, value }) => [name, value]));
+  }
+
+  /** One word can stand for a string as long as the source. */
+  private counted(text: string): string {
+    this.characters += text.length;
+    const advice = `In strings and the names of fields, ${CHARACTERS_PER_WORD} characters count as one.`;
+    enforce(this.limits, "outputWords", this.characters / CHARACTERS_PER_WORD, advice);
+    return text;
   }
 
   private word(): number {
@@ -169,8 +181,12 @@ function returned(value: unknown): Transcript["returned"] {
 }
 
 /** The lines that are complete. `isTooDeep` if what follows them cannot be written as JSON. */
-export function decode(words: readonly number[], legend: Legend): Transcript & { readonly isTooDeep?: boolean } {
-  const decoder = new Decoder(words, legend);
+export function decode(
+  words: readonly number[],
+  legend: Legend,
+  limits: Limits,
+): Transcript & { readonly isTooDeep?: boolean } {
+  const decoder = new Decoder(words, legend, limits);
   const transcript: Transcript = { output: [], ends: [] };
   try {
     while (decoder.at < words.length) {

@@ -1,8 +1,7 @@
 /** What the command says about a run, on standard error. */
 import { grouped, printable } from "../api/problem.js";
-import { maxDelayOf } from "../api/scale/answer.js";
+import { describeDelayBound, maxDelayOf } from "../api/scale/answer.js";
 import type { RunAnswer } from "../language/execute.js";
-import { FRONT_ENDS } from "../language/prepare.js";
 import type { Run } from "../language/prepared.js";
 import { remark } from "./print.js";
 
@@ -19,14 +18,6 @@ export const linesOf = (source: string): string[] =>
     .trimEnd()
     .split(/\r\n|[\r\n\u2028\u2029]/)
     .map((line) => printable(line.replaceAll("\t", "  ")));
-
-export function describeDelayBound(answer: Pick<RunAnswer, "language" | "delayBound" | "warnings">): string {
-  const { language, delayBound, warnings } = answer;
-  // Wider values are run by another program, which has a bound of its own.
-  const inputs = FRONT_ENDS[language].isSigned ? "every input that needs no wider values" : "input";
-  if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and ${inputs}.`;
-  return warnings.find(({ about }) => about === "delayBound")?.detail ?? "";
-}
 
 /** What the run was on the source's own RAM, where that is another, and how much of an input array it looked at. */
 export function printModel(

@@ -1,7 +1,14 @@
 import { basename } from "node:path";
 import { grouped, printable, Problem } from "../api/problem.js";
 import type { Language } from "../api/requests.js";
-import { type Fit, MEASURE_NAMES, MEASURES, type ScaleAnswer, termText } from "../api/scale/answer.js";
+import {
+  describeDelayBound,
+  type Fit,
+  MEASURE_NAMES,
+  MEASURES,
+  type ScaleAnswer,
+  termText,
+} from "../api/scale/answer.js";
 import { scaleCsv, scaleSvg } from "../api/scale/export.js";
 import { areEnough, LEAST_SIZES, LEAST_SPAN } from "../api/scale/fit.js";
 import { readScaleRequest } from "../api/scale/request.js";
@@ -9,7 +16,7 @@ import { type ScaleProgress, sweep, SweepFailure } from "../api/scale/sweep.js";
 import type { Settings } from "../api/settings.js";
 import { languageOfFile, outputFile, readProgram, STANDARD_OUTPUT } from "./files.js";
 import { print, remark } from "./print.js";
-import { describeDelayBound, linesOf, printRemarks } from "./run-report.js";
+import { linesOf, printRemarks } from "./run-report.js";
 import { bar, watch } from "./watch.js";
 
 /** The rest of the flags are the request's fields. A format without a file's name is `true`. */

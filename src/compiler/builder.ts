@@ -1,3 +1,4 @@
+import type { Note } from "../machine/trail.js";
 import { Emitter } from "./emitter.js";
 import { type Allowance, Block, type Graph, type Routine, type Word } from "./graph.js";
 import { type Bound, growth, growthOf, multiplyGrowth } from "./growth.js";
@@ -72,10 +73,11 @@ export class Builder extends Emitter {
   block(body: (exit: Body) => void): void {
     const declared = this.variables.length;
     const jumps: PendingJump[] = [];
+    const { scopeNote } = this;
     this.scoped(() => body(() => this.leave(jumps, declared)));
-    if (jumps.length === 0) return;
-    this.leave(jumps, declared);
+    if (jumps.length > 0) this.leave(jumps, declared);
     this.join(jumps);
+    this.returnTo(scopeNote);
   }
 
   /** Repeats `body` until it calls `exit()`. `again()` starts the next round at once. */
@@ -123,11 +125,13 @@ export class Builder extends Emitter {
     const declared = this.variables.length;
     const jumps: PendingJump[] = [];
     const give = (words: readonly Word[]): void => this.leave(jumps, declared, words);
+    const { scopeNote } = this;
     this.scoped(() => body(give));
     give([]);
     const longest = Math.max(declared, ...jumps.map(({ values }) => values.length));
     for (const { values } of jumps) while (values.length < longest) values.push(0);
     this.join(jumps);
+    this.returnTo(scopeNote);
     return this.values.splice(declared);
   }
 
@@ -148,12 +152,13 @@ export class Builder extends Emitter {
 
   /** Builds code that stands apart from the present code, and sees none of its words and variables. */
   separately(body: Body): Graph {
-    const { blocks, open, variables, values, computed, computedOrder } = this;
+    const { blocks, open, variables, values, computed, computedOrder, scopeNote } = this;
     const graph = [new Block()];
+    this.scopeNote = undefined;
     [this.blocks, this.open, this.variables, this.values] = [graph, graph[0], [], []];
     [this.computed, this.computedOrder] = [new Map(), []];
     body();
-    Object.assign(this, { blocks, open, variables, values, computed, computedOrder });
+    Object.assign(this, { blocks, open, variables, values, computed, computedOrder, scopeNote });
     return graph;
   }
 
@@ -200,6 +205,11 @@ export class Builder extends Emitter {
     body?.();
     for (const key of this.computedOrder.splice(known)) this.computed.delete(key);
     this.variables.length = this.values.length = declared;
+  }
+
+  /** Where jumps from inner scopes meet. The note is a copy, so that an enclosing block sees that there were some. */
+  private returnTo(scopeNote?: Note<Word>): void {
+    if (scopeNote && scopeNote !== this.scopeNote) this.note({ ...scopeNote });
   }
 
   private enter(block: Block, values: readonly Word[]): void {

@@ -31,6 +31,8 @@ export class Emitter {
   protected computedOrder: Key[] = [];
   /** A position in `stepList`. */
   currentStep = 0;
+  /** The last note on which variables are in scope. */
+  protected scopeNote?: Note<Word>;
 
   constructor(
     readonly program: ProgramDraft,
@@ -122,6 +124,7 @@ export class Emitter {
 
   /** It takes no id, as those count towards the program's estimated length. */
   note(note: Note<Word>): void {
+    if ("scope" in note) this.scopeNote = note;
     if (this.takesNotes) this.open!.nodes.push(Object.assign(new Node(-1, "note", [], this.currentStep), { note }));
   }
 

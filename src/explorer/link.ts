@@ -1,9 +1,10 @@
 /** A state as a URL fragment and back. docs/explorer.md gives the format, which is a promise. */
 import { LANGUAGES } from "../api/requests.js";
-import { FORMS } from "../api/settings.js";
+import { MEASURE_NAMES } from "../api/scale/answer.js";
+import { FORMS, METHODS } from "../api/settings.js";
 import { PHASES, type State, VIEWS } from "./state.js";
 
-const VERSION = "1";
+const VERSION = "2";
 
 /** A short fragment can unpack to a great deal. */
 const MOST_BYTES = 8 * 2 ** 20;
@@ -25,22 +26,27 @@ const oneOf =
     choices.includes(value);
 
 const position = { phase: oneOf(PHASES), time: natural, breakpoints: naturals };
+const query = { op: text, expr: text, operands: texts, N: text, d: text, form: oneOf(FORMS), root: text };
+const program = {
+  language: oneOf([...LANGUAGES, "auto"]),
+  source: text,
+  N: text,
+  input: text,
+  c: text,
+  d: text,
+  budget: text,
+};
+const write = { ...program, lines: naturals, position };
+const SHAPE_1 = { view: oneOf(VIEWS), query, scale: { op: text, d: text }, step: position, write };
+
+const withMethod = { ...query, method: oneOf(METHODS) };
+const sinceVersion2 = { name: text, call: text, arguments: text, root: text, power: text, generate: text };
 const SHAPE: Shape<State> = {
-  view: oneOf(VIEWS),
-  query: { op: text, expr: text, operands: texts, N: text, d: text, form: oneOf(FORMS), root: text },
-  scale: { op: text, d: text },
-  step: position,
-  write: {
-    language: oneOf(LANGUAGES),
-    source: text,
-    N: text,
-    input: text,
-    c: text,
-    d: text,
-    budget: text,
-    lines: naturals,
-    position,
-  },
+  ...SHAPE_1,
+  query: withMethod,
+  stepped: withMethod,
+  write: { ...write, ...sinceVersion2 },
+  growth: { measure: oneOf(MEASURE_NAMES), isMeasured: oneOf([false, true]), held: { ...program, ...sinceVersion2 } },
 };
 
 const tooLong = (): BadLink => new BadLink(`A link holds at most ${MOST_BYTES / 2 ** 20} MiB of text.`);
@@ -87,13 +93,21 @@ async function unpack(payload: string): Promise<unknown> {
   }
 }
 
+/** In version 1, Ask and Step through had one query between them, and a program was a script unless it said otherwise. */
+function fromVersion1(value: unknown, defaults: State): State {
+  const fallback: State = { ...defaults, write: { ...defaults.write, name: "", language: "script" } };
+  const state = conform(value, SHAPE_1 as unknown as Shape<State>, fallback, "state");
+  return { ...state, stepped: structuredClone(state.query) };
+}
+
 /** Rejects with `BadLink`. */
 export async function decodeLink(fragment: string, defaults: State): Promise<State> {
   const [, version, payload] = /^v(\d{1,9})\.(.*)$/.exec(fragment) ?? [];
   if (version === undefined) throw damaged(`the part after # should start with "v${VERSION}."`);
+  if (version === "1") return fromVersion1(await unpack(payload), defaults);
   if (version !== VERSION) {
     throw new BadLink(
-      `This link has version ${version}, but this release reads version ${VERSION}. Open it on a newer cstpp.`,
+      `This link has version ${version}, but this release reads versions 1 and ${VERSION}. Open it on a newer cstpp.`,
     );
   }
   return conform(await unpack(payload), SHAPE, defaults, "state");

@@ -6,7 +6,6 @@ import { decodeLink, encodeLink } from "./link.js";
 import { type ServedMachine, type State, VIEWS } from "./state.js";
 import { themeButton } from "./theme.js";
 import { askView } from "./views/ask.js";
-import { QueryForm } from "./views/query-form.js";
 import { scaleView } from "./views/scale.js";
 import { stepView } from "./views/step.js";
 import type { View } from "./views/view.js";
@@ -14,6 +13,16 @@ import { WriteView } from "./views/write.js";
 import { copyButton } from "./widgets/copy.js";
 
 const TITLES = { ask: "Ask", scale: "See it scale", step: "Step through", write: "Write your own" };
+const MACHINE =
+  "This machine can only add, yet after it has filled tables in linear time it multiplies, divides and takes roots in a constant number of steps.";
+const ABOUT = {
+  ask: `${MACHINE} The page runs that machine in your browser, and counts every instruction.`,
+  scale:
+    "These are real runs of one operation at many N. The tables take time linear in N, and a query stays under one bound.",
+  step: "This is one query, an instruction at a time, on a machine that can only add. It gets its answer from tables that it has filled before.",
+  write:
+    "Your program is compiled for a machine that can only add, and run here in your browser. See what each line costs, step through it, and measure how it grows with N.",
+};
 /** Browsers limit how often the address may change. */
 const LINK_MILLISECONDS = 300;
 
@@ -34,17 +43,21 @@ function mount(state: State, signal: AbortSignal): void {
   };
   const onChange = debounce(LINK_MILLISECONDS, () => void saveLink().catch(({ message }: Error) => warn(message)));
   const session = { state, onChange, served, signal };
-  const form = new QueryForm(session);
+  const step = stepView(session);
   const views: Record<State["view"], View> = {
-    ask: askView(form),
+    ask: askView(session, (query) => {
+      step.take(query);
+      switchTo("step");
+    }),
     scale: scaleView(session),
-    step: stepView(session, form),
+    step,
     write: new WriteView(session),
   };
 
   const enter = (): void => {
     tabs.forEach((tab, at) => (tab.ariaCurrent = VIEWS[at] === state.view ? "page" : null));
     byId("view").replaceChildren(views[state.view].element);
+    byId("about").textContent = ABOUT[state.view];
     document.title = `${TITLES[state.view]} · cstpp`;
     views[state.view].enter();
   };
@@ -54,6 +67,7 @@ function mount(state: State, signal: AbortSignal): void {
     state.view = name;
     warn("");
     enter();
+    scrollTo(0, 0);
     onChange();
   };
   const tabs = VIEWS.map((name) => button(TITLES[name], () => switchTo(name)));

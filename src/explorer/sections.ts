@@ -13,8 +13,8 @@ export const stepOf = (sections: readonly Section[], index: number): Step | unde
 export function headingAt(sections: readonly Section[], index: number): string {
   const section = sectionAt(sections, index);
   const { path = [], line } = stepOf(sections, index) ?? {};
-  // A listing has no steps, and a heading over each of its lines would say nothing.
-  if (section.name === "listing") return section.name;
+  // A listing that runs as it stands has no steps, and a heading over each of its lines would say nothing.
+  if (section.name === "listing" && path.length === 0) return section.name;
   const table = section === sections.at(-1) ? [] : [`table ${section.name}`];
   return [...table, ...(line === undefined ? [] : [`line ${line}`]), ...path].join(" › ") || section.name;
 }

@@ -8,12 +8,17 @@ import { BadLink, decodeLink, encodeLink } from "#src/explorer/link.js";
 const { whole, partial } = JSON.parse(readFileSync(new URL("version-1-links.json", import.meta.url), "utf8"));
 
 const position = { phase: "query", time: 0, breakpoints: [] };
+const query = { op: "mult", expr: "x", operands: {}, N: "9", d: "9", form: "procedure", method: "shortest", root: "1" };
+const sinceVersion2 = { name: "", call: "", arguments: "", root: "", power: "", generate: "" };
+const program = { language: "auto", source: "", N: "9", input: "", c: "", d: "9", budget: "", ...sinceVersion2 };
 const DEFAULTS = {
   view: "ask",
-  query: { op: "mult", expr: "x", operands: {}, N: "9", d: "9", form: "procedure", root: "1" },
+  query,
   scale: { op: "mult", d: "9" },
+  stepped: { ...query, N: "100", method: "paper" },
   step: position,
-  write: { language: "script", source: "", N: "9", input: "", c: "", d: "9", budget: "", lines: [], position },
+  write: { ...program, lines: [], position },
+  growth: { measure: "own", isMeasured: false, held: program },
 };
 
 const packed = (json) => `v1.${deflateSync(json).toString("base64url")}`;
@@ -23,20 +28,32 @@ const refusal = (fragment) =>
     (error) => (error instanceof BadLink ? error.message : `crashed: ${error}`),
   );
 
-t.test("version 1 links open whole", async (t) => {
-  t.strictSame(await decodeLink(whole.fragment, DEFAULTS), whole.state);
-  const query = { ...DEFAULTS.query, ...partial.state.query };
-  t.strictSame(await decodeLink(partial.fragment, DEFAULTS), { ...DEFAULTS, query });
-  t.strictSame(
-    await decodeLink(packed('{"later":1,"scale":{"later":2}}'), DEFAULTS),
-    DEFAULTS,
-    "unknown fields are ignored",
-  );
+t.test("version 1 links open whole, and step the query that they ask", async (t) => {
+  const opened = ({ query: asked, write, ...rest }) => ({
+    ...DEFAULTS,
+    ...rest,
+    query: { ...query, ...asked },
+    stepped: { ...query, ...asked },
+    write: { ...DEFAULTS.write, language: "script", ...write },
+  });
+  for (const { fragment, state } of [whole, partial]) t.strictSame(await decodeLink(fragment, DEFAULTS), opened(state));
+  const later = packed('{"later":1,"scale":{"later":2},"write":{"root":"3"},"query":{"method":1}}');
+  t.strictSame(await decodeLink(later, DEFAULTS), opened({}), "fields that it did not have are still ignored");
 });
 
 t.test("a link is written in the documented format, and any text survives it", async (t) => {
-  const [, payload] = /^v1\.([\w-]+)$/.exec(await encodeLink(whole.state));
-  t.strictSame(JSON.parse(inflateSync(Buffer.from(payload, "base64url"))), whole.state);
+  const filled = Object.fromEntries(Object.keys(program).map((key) => [key, key === "language" ? "textbook" : key]));
+  const full = {
+    ...whole.state,
+    query: { ...whole.state.query, method: "paper" },
+    stepped: { ...query, op: "div" },
+    write: { ...whole.state.write, ...filled },
+    growth: { measure: "space", isMeasured: true, held: filled },
+  };
+  const link = await encodeLink(full);
+  const [, payload] = /^v2\.([\w-]+)$/.exec(link);
+  t.strictSame(JSON.parse(inflateSync(Buffer.from(payload, "base64url"))), full);
+  t.strictSame(await decodeLink(link, DEFAULTS), full);
   for (const source of [
     ...fc.sample(fc.string({ unit: "binary" }), { seed: 6, numRuns: 20 }),
     "\ud800",
@@ -55,8 +72,8 @@ t.test("a damaged link is refused, with the cause", async (t) => {
     .map((head) => `${head}${fragment[head.length] === "A" ? "B" : "A"}${fragment.slice(head.length + 1)}`);
   const messages = new Set(await Promise.all([...cut, ...changed, "v1.%%%", packed("{")].map(refusal)));
   t.same([...messages], ["This link is damaged: it was cut short or changed when it was copied."]);
-  t.match(await refusal("top"), 'should start with "v1."');
-  t.match(await refusal(fragment.replace("v1", "v2")), "has version 2, but this release reads version 1");
+  t.match(await refusal("top"), 'should start with "v2."');
+  t.match(await refusal(fragment.replace("v1", "v3")), "has version 3, but this release reads versions 1 and 2");
   t.match(await refusal(packed("null")), "state has a value");
   t.match(await refusal(packed('{"view":"other"}')), "state.view has a value");
   t.match(await refusal(packed('{"query":{"operands":{"x":1}}}')), "state.query.operands has a value");

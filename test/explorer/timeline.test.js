@@ -100,7 +100,7 @@ t.test("a breakpoint on a line stops once in each round, forwards and back", asy
   const forwards = stopsOn(3, setup, total);
   t.same(
     forwards.map(({ outputs }) => outputs.latest),
-    [[], [0], [0, 2], [0, 2, 4]],
+    [[], ["0"], ["0", "2"], ["0", "2", "4"]],
   );
   t.same(stopsOn(3, total, setup).reverse(), forwards);
   t.match(

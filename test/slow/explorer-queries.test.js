@@ -1,6 +1,7 @@
 /** In Chromium: Ask, See it scale and Step through. */
 import { readFile } from "node:fs/promises";
 import t from "tap";
+import { evaluate } from "#src/index.js";
 import { readyApp } from "../support/app.js";
 import { cardOf, fieldOf, launch, linkTo, press, shows, visit } from "../support/browser.js";
 
@@ -105,6 +106,10 @@ if (browser) {
       [],
     );
     t.equal(new Set(overN.map(({ bound }) => bound)).size, 1, "the bound is flat");
+    t.same(
+      rows.filter((row) => !(row.preprocessing <= row.preprocessing_bound && row.bound < row.paper_bound)),
+      [],
+    );
     const [middle, last] = [overN[13], overN[19]];
     t.ok(last.preprocessing > 60n * middle.preprocessing && last.preprocessing < 66n * middle.preprocessing, "linear");
     t.ok(last.table_free > 16n * middle.table_free, "the table-free program keeps growing");
@@ -119,6 +124,7 @@ if (browser) {
 
   await t.test("step through", async (t) => {
     const page = await visit(t, browser, linkTo(url, { view: "step" }));
+    // A link of version 1 steps the query of Ask.
     const { steps } = (await get("/op/mult/trace?x=123456789&y=987654321")).body;
     const isAt = async (time) => {
       await shows(t, page.locator(".clock"), `${time} of ${steps.length}`);
@@ -152,12 +158,40 @@ if (browser) {
     await press(page, "Run back");
     await isAt(read + 3);
 
-    await press(page, "Watch the tables fill at N = 64");
+    await press(page, "Watch the tables fill");
     await shows(t, page.locator(".where"), /^table /);
     await press(page, "Pause");
     await press(page, "End");
-    await fieldOf(page, "Table").selectOption("COMPLEMENT_N");
-    await shows(t, page.locator(".grid tbody tr:last-child"), /\s7\s+6\s+5\s+4\s+3\s+2\s+1\s+0$/);
+    await fieldOf(page, "Table").selectOption("PRODUCT");
+    await shows(t, page.locator(".grid tbody tr:last-child"), /\s0\s+9\s+18\s+27\s+36\s+45\s+54\s+63\s+72\s+81$/);
+  });
+
+  await t.test("the paper's algorithms, small enough to follow and beside the shortest", async (t) => {
+    const page = await visit(t, browser, url);
+    const { preprocessing } = (await get("/op")).body.operations.find(({ name }) => name === "mult");
+    const own = `once: ${grouped(preprocessing.instructions)} instructions .*\\(${grouped(preprocessing.cells)} cells`;
+    await shows(t, page.locator(".preprocessing"), new RegExp(`${own}.* at most [\\d,]+ N \\+ [\\d,]+\\.$`));
+    const bounds = ["shortest", "paper"].map((method) => evaluate("x * y", { x: 1, y: 1 }, { N: 4, d: 4, method }));
+    await shows(
+      t,
+      page.locator(".methods td:nth-child(2)"),
+      bounds.map(({ instructions }) => instructions.bound).join("\n"),
+    );
+
+    await press(page, "Step through");
+    await shows(t, page.locator(".sentence"), /^Read the next input, 57, into R\[\d\d?\]\.$/);
+    t.notMatch(await fieldOf(page, "Table").innerText(), /EXP|TRIANGLE/, "only the tables of the paper's product");
+    await press(page, "End");
+    await shows(t, page.locator(".words"), "0 23 94");
+    await press(page, "The paper's long division");
+    await shows(t, page.locator(".sentence"), /^Read the next input, 98,/);
+    await press(page, "End");
+    await shows(t, page.locator(".words"), "0 0 80");
+
+    await press(page, "Ask");
+    await press(page, "Step through with the method paper");
+    await shows(t, page.locator(".clock"), new RegExp(`^0 of ${bounds[1].instructions.bound}$`));
+    t.equal(await fieldOf(page, "x").inputValue(), "123456789");
   });
 
   await t.test("a listing of more than 100,000 lines keeps only the rows in sight", async (t) => {

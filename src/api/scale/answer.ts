@@ -1,5 +1,6 @@
 /** What a sweep tells: its points, how each count grows, and on which lines. */
 import { countByLine, type RunAnswer } from "../../language/execute.js";
+import { FRONT_ENDS } from "../../language/prepare.js";
 import type { Run, RunRequest } from "../../language/prepared.js";
 import { grouped, type ProblemCode } from "../problem.js";
 import type { Class, Growth, Terms } from "./fit.js";
@@ -83,6 +84,14 @@ export function measure({ N, arguments: given }: RunRequest, run: Run, answer: R
 
 export const maxDelayOf = ({ delays, finalDelay }: RunAnswer): number =>
   delays.reduce((most, delay, at) => Math.max(most, at === 0 ? finalDelay : delay), 0);
+
+export function describeDelayBound(answer: Pick<RunAnswer, "language" | "delayBound" | "warnings">): string {
+  const { language, delayBound, warnings } = answer;
+  // Wider values are run by another program, which has a bound of its own.
+  const inputs = FRONT_ENDS[language].isSigned ? "every input that needs no wider values" : "input";
+  if (delayBound !== null) return `The delay is at most ${grouped(delayBound)}, for every N and ${inputs}.`;
+  return warnings.find(({ about }) => about === "delayBound")?.detail ?? "";
+}
 
 /** A term without its sign, as in "41 N log2 N". */
 export function termText({ growth, coefficient }: Terms[number]): string {

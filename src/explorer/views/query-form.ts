@@ -1,11 +1,12 @@
-/** The query that the views Ask and Step through share, with the worker that runs it. */
+/** The query of Ask or of Step through, with the worker that runs it. */
 import { operationsNamed } from "../../api/queries.js";
-import { FORMS } from "../../api/settings.js";
+import { FORMS, METHODS } from "../../api/settings.js";
 import { CATALOGUE } from "../../operations/catalogue.js";
 import { debounce, field, form, h, select, submitButton, textInput } from "../dom.js";
 import { readOperand, readSetting } from "../numbers.js";
 import { EXPRESSION, type QueryState, type ServedMachine } from "../state.js";
 import { Activity, type Call } from "../widgets/activity.js";
+import { legend, MEANINGS } from "../widgets/legend.js";
 import type { Question, Target } from "../worker/machines.js";
 import type { Session } from "./view.js";
 
@@ -21,6 +22,8 @@ export interface Consumer {
   readonly consume: (query: Query, call: Call) => Promise<void>;
   /** Called when the query that it was given is no longer the one in the form. */
   readonly release?: () => void;
+  /** `isSameProgram` if only the operands have changed. */
+  readonly onChange?: (isSameProgram: boolean) => void;
 }
 
 const TYPING_MILLISECONDS = 400;
@@ -38,39 +41,46 @@ export function operationNamed(name: string) {
  * So on the service's machine an operation is compiled with the service's others, and elsewhere alone.
  */
 function readTarget(query: QueryState, machine: ServedMachine): Target & Pick<Query, "N" | "served"> {
-  const { op, expr, form } = query;
+  const { op, expr, form, method } = query;
   const [N, d, root] = [readSetting("N", query.N), readSetting("d", query.d), readSetting("root", query.root)];
-  if (op === EXPRESSION) return { program: { source: expr, d, form, root }, N, served: false };
-  const same = N === machine.N && d === machine.d && form === machine.form && root === machine.root;
+  if (op === EXPRESSION) return { program: { source: expr, d, form, method, root }, N, served: false };
+  const same =
+    N === machine.N && d === machine.d && form === machine.form && method === machine.method && root === machine.root;
   const served = same && machine.ops.includes(op);
-  return { program: { source: served ? machine.ops : [op], d, form, root }, op, N, served };
+  return { program: { source: served ? machine.ops : [op], d, form, method, root }, op, N, served };
 }
 
 export class QueryForm {
   readonly activity = new Activity();
   readonly element = h("div");
-  private readonly query: QueryState;
+  private readonly legend = legend(MEANINGS);
   private readonly operandFields = h("div", "operands");
   private names: readonly string[] = [];
-  private consumer?: Consumer;
+  private isInSight = false;
   private machine = "";
   private readonly submitSoon = debounce(TYPING_MILLISECONDS, () => this.submit());
 
-  constructor(private readonly session: Session) {
-    this.query = session.state.query;
-    session.signal.addEventListener("abort", () => {
-      this.consumer = undefined;
-      this.activity.close();
-    });
-    this.activity.onFault = () => this.consumer?.results.toggleAttribute("hidden", true);
+  /** It keeps `query` up to date in place. */
+  constructor(
+    private readonly session: Session,
+    private readonly query: QueryState,
+    private readonly consumer: Consumer,
+  ) {
+    session.signal.addEventListener("abort", () => this.leave());
+    this.activity.onFault = () => consumer.results.toggleAttribute("hidden", true);
     this.draw();
   }
 
-  /** Moves the form to the top of `parent`, and sends its queries to `consumer`. */
-  serve(parent: HTMLElement, consumer: Consumer): void {
-    parent.prepend(this.element);
-    this.consumer = consumer;
+  enter(): void {
+    this.isInSight = true;
     this.submit();
+  }
+
+  /** Frees the worker's memory, which the next view may need. */
+  leave(): void {
+    this.isInSight = false;
+    this.consumer.release?.();
+    this.activity.close();
   }
 
   /** Fills in the form and submits it. */
@@ -81,12 +91,9 @@ export class QueryForm {
   }
 
   private change(change: Partial<QueryState>): void {
-    this.consumer?.release?.();
+    this.consumer.release?.();
     Object.assign(this.query, change);
-    const { step } = this.session.state;
-    step.time = 0;
-    // Breakpoints are indexes in the program, and only the operands leave that as it is.
-    if (Object.keys(change).some((key) => key !== "operands")) step.breakpoints = [];
+    this.consumer.onChange?.(Object.keys(change).every((key) => key === "operands"));
     this.session.onChange();
   }
 
@@ -120,6 +127,10 @@ export class QueryForm {
         "Form",
         select(FORMS, query.form, (form) => pick({ form })),
       ),
+      field(
+        "Method",
+        select(METHODS, query.method, (method) => pick({ method })),
+      ),
       field("Root", input("root"), "narrow"),
       submitButton("Compute"),
     ];
@@ -127,6 +138,7 @@ export class QueryForm {
     this.operandFields.replaceChildren();
     this.element.replaceChildren(
       form("fields", () => this.submit(), ...fields),
+      this.legend,
       this.activity.element,
     );
   }
@@ -148,7 +160,7 @@ export class QueryForm {
   private submit(): void {
     const { activity, consumer, query } = this;
     this.submitSoon.cancel();
-    if (!consumer) return;
+    if (!this.isInSight) return;
     consumer.release?.();
     consumer.results.ariaBusy = "true";
     void activity.run(async (call) => {

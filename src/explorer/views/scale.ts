@@ -1,8 +1,11 @@
 /** See it scale: one operation run at many N and many d. */
+import { registerLimit } from "../../machine/image.js";
 import { button, card, field, form, h, note, scroller, select, submitButton, table, textInput } from "../dom.js";
+import { saveFile } from "../files.js";
 import { grouped, readSetting } from "../numbers.js";
 import { baseRegisterOf } from "../sections.js";
 import { Activity, type Call } from "../widgets/activity.js";
+import { legend, MEANINGS } from "../widgets/legend.js";
 import { Plot, type PlotOptions } from "../widgets/plot.js";
 import type { Point } from "../worker/measure.js";
 import { OPERATION_CHOICES, operationNamed } from "./query-form.js";
@@ -20,6 +23,7 @@ const COUNT_AND_BOUND: Omit<PlotOptions, "x"> = {
   series: [
     { label: "query", look: "measured" },
     { label: "certified bound", look: "bound" },
+    { label: "bound with the paper's method", look: "rival" },
   ],
 };
 const LOG_COUNT: PlotOptions["y"] = { label: "instructions", scale: "logarithmic" };
@@ -27,6 +31,9 @@ const LOG_COUNT: PlotOptions["y"] = { label: "instructions", scale: "logarithmic
 interface Row extends Point {
   readonly op: string;
   readonly sweep: "N" | "d";
+  readonly preprocessingBound?: number;
+  /** Given if the paper's method differs. */
+  readonly paperBound?: number;
 }
 
 const COLUMNS: Record<string, (row: Row) => string | number | bigint | null | undefined> = {
@@ -42,6 +49,8 @@ const COLUMNS: Record<string, (row: Row) => string | number | bigint | null | un
   y: ({ operands }) => operands[1],
   status: ({ status }) => status,
   result: ({ result }) => result,
+  preprocessing_bound: ({ preprocessingBound }) => preprocessingBound,
+  paper_bound: ({ paperBound }) => paperBound,
 };
 
 /** No cell can hold a comma or a quote. */
@@ -49,9 +58,7 @@ const cellsOf = (row: Row): string[] => Object.values(COLUMNS).map((cell) => Str
 
 function saveCsv(rows: readonly Row[]): void {
   const lines = [Object.keys(COLUMNS), ...rows.map(cellsOf)].map((cells) => `${cells.join(",")}\r\n`);
-  const href = URL.createObjectURL(new Blob(lines, { type: "text/csv" }));
-  h("a", { href, download: `cstpp-${rows[0].op}.csv` }).click();
-  URL.revokeObjectURL(href);
+  saveFile(`cstpp-${rows[0].op}.csv`, lines.join(""), "text/csv");
 }
 
 /** The plots, which draw whatever rows have been measured so far. */
@@ -62,7 +69,17 @@ function plots(signal: AbortSignal) {
     { label: "table-free", look: "rival" },
   ] as const;
   const rival = new Plot({ x: OVER_N, y: LOG_COUNT, series: rivals }, signal);
-  const setup = new Plot({ x: OVER_N, y: LOG_COUNT, series: [{ label: "preprocessing", look: "measured" }] }, signal);
+  const setup = new Plot(
+    {
+      x: OVER_N,
+      y: LOG_COUNT,
+      series: [
+        { label: "preprocessing", look: "measured" },
+        { label: "certified bound", look: "bound" },
+      ],
+    },
+    signal,
+  );
   const width = new Plot(
     { x: { label: "d", scale: "linear", range: [1, WIDTHS.at(-1)!] }, ...COUNT_AND_BOUND },
     signal,
@@ -80,6 +97,7 @@ function plots(signal: AbortSignal) {
     card("Without tables, the count keeps growing", rival.element, rivalNote),
     card("The preprocessing is linear in N", setup.element, setupNote),
     card("The constant depends on d", width.element, note(`Operands of d digits, at N = ${grouped(N_FOR_WIDTHS)}.`)),
+    h("p", "across note", "To plot a program of your own, go to Write your own."),
     h("div", "across card", h("details", {}, h("summary", {}, "The points as a table"), points)),
   );
 
@@ -89,16 +107,16 @@ function plots(signal: AbortSignal) {
       plot: Plot,
       from: Row[],
       x: "N" | "d",
-      ...series: ("instructions" | "bound" | "tableFree" | "preprocessing")[]
+      ...series: ("instructions" | "bound" | "paperBound" | "tableFree" | "preprocessing" | "preprocessingBound")[]
     ) =>
       plot.show(
         from.map((row) => row[x]),
         ...series.map((key) => from.map((row) => row[key])),
       );
-    draw(query, overN, "N", "instructions", "bound");
+    draw(query, overN, "N", "instructions", "bound", "paperBound");
     draw(rival, overN, "N", "instructions", "tableFree");
-    draw(setup, overN, "N", "preprocessing");
-    draw(width, overD, "d", "instructions", "bound");
+    draw(setup, overN, "N", "preprocessing", "preprocessingBound");
+    draw(width, overD, "d", "instructions", "bound", "paperBound");
     rival.element.hidden = overN.length > 0 && overN.every(({ tableFree }) => tableFree === undefined);
     rivalNote.textContent = rival.element.hidden
       ? "Pick mult, div or mod to compare with a table-free program."
@@ -120,10 +138,14 @@ export function scaleView({ state: { scale }, onChange, signal }: Session): View
 
   const sweep = async (call: Call): Promise<void> => {
     const [{ name: op }, ownD] = [operationNamed(scale.op), readSetting("d", scale.d)];
-    const compile = (d: number) => call("compile", { source: [op], d, form: "procedure", root: 1 });
+    const compile = (d: number, method?: "paper") =>
+      call("compile", { source: [op], d, form: "procedure", method, root: 1 });
+    const paperBoundAt = async (d: number) => (await compile(d, "paper")).procedures[0].bound;
     show((rows = []));
     saveButton.disabled = true;
     const own = await compile(ownD);
+    const ownPaperBound = await paperBoundAt(ownD);
+    const differs = ownPaperBound !== own.procedures[0].bound;
     // The points over d are quick, and need not wait for the largest N or fail with it.
     const overN = SIZES.map((N) => ({ sweep: "N", N, d: ownD }) as const);
     const overD = WIDTHS.map((d) => ({ sweep: "d", N: N_FOR_WIDTHS, d }) as const);
@@ -131,7 +153,15 @@ export function scaleView({ state: { scale }, onChange, signal }: Session): View
     for (const { sweep, N, d } of plan) {
       activity.show({ text: `Running ${op} at N = ${grouped(N)}, d = ${d}`, fraction: rows.length / plan.length });
       const image = d === ownD ? own : await compile(d);
-      rows.push({ op, sweep, ...(await call("measure", { image, N, compare: sweep === "N" })) });
+      const paperBound = !differs ? undefined : d === ownD ? ownPaperBound : await paperBoundAt(d);
+      const preprocessingBound = image.preprocessingBound ? registerLimit(image.preprocessingBound, N) : undefined;
+      rows.push({
+        op,
+        sweep,
+        paperBound,
+        preprocessingBound,
+        ...(await call("measure", { image, N, compare: sweep === "N" })),
+      });
       if (N >= LARGE_N) activity.background.stop();
       show(rows, baseRegisterOf(own) === undefined ? undefined : own.footprint.leastBase);
       saveButton.disabled = false;
@@ -162,6 +192,13 @@ export function scaleView({ state: { scale }, onChange, signal }: Session): View
     submitButton("Measure"),
     saveButton,
   ];
-  const element = h("div", {}, form("fields", start, ...fields), activity.element, cards);
+  const element = h(
+    "div",
+    {},
+    form("fields", start, ...fields),
+    legend({ N: MEANINGS.N, d: MEANINGS.d }),
+    activity.element,
+    cards,
+  );
   return { element, enter: () => started || start() };
 }

@@ -1,46 +1,56 @@
-/** Step through: the query of Ask and its preprocessing, an instruction at a time. */
-import { button, h, note } from "../dom.js";
-import type { QueryState } from "../state.js";
+/** Step through: a query and its preprocessing, an instruction at a time. */
+import { SMALL_QUERY } from "../defaults.js";
+import { button, h } from "../dom.js";
+import type { Position, QueryState } from "../state.js";
 import { Stepper } from "../widgets/stepper.js";
-import type { Consumer, QueryForm } from "./query-form.js";
+import { QueryForm } from "./query-form.js";
 import type { Session, View } from "./view.js";
 
-/** Every table of this machine fits on the screen. */
-const SMALL: Partial<QueryState> = {
-  op: "mult",
-  operands: { x: "57", y: "42" },
-  N: "64",
-  d: "1",
-  form: "procedure",
-  root: "1",
-};
-
 const WATCHING_SPEED = 250;
+const SMALL_DIVISION: QueryState = { ...SMALL_QUERY, op: "div", d: "2", operands: { x: "9876", y: "123" } };
 
-export function stepView({ state, onChange }: Session, form: QueryForm): View {
-  const stepper = new Stepper({ activity: form.activity, position: state.step, onChange, mainPhase: "Query" });
-  const { registers, reads, tables } = stepper.inspector;
+/** `take` starts on another query. */
+export function stepView(session: Session): View & { take(query: QueryState): void } {
+  const { state, onChange } = session;
+  const { step } = state;
   let watching = false;
-  const watchSmall = (): void => {
-    watching = true;
-    state.step.phase = "preprocessing";
-    form.set(structuredClone(SMALL));
+  const take = (query: QueryState, phase: Position["phase"] = "query"): void => {
+    step.phase = phase;
+    watching = phase === "preprocessing";
+    form.set(structuredClone(query));
   };
-  tables.append(note(button("Watch the tables fill at N = 64", watchSmall)));
-  const panes = h("div", "panes", stepper.listingCard, h("div", "stack", registers, reads), tables);
-  const results = h("div", { className: "results stack", hidden: true }, stepper.controls, panes);
-  const element = h("div", {}, results);
-  const release = (): void => stepper.unload();
-  const consume: Consumer["consume"] = async (question, call) => {
-    const plays = watching;
-    watching = false;
-    await stepper.load({ question }, call);
-    if (plays) setTimeout(() => stepper.play(WATCHING_SPEED));
-  };
+  const results = h("div", { className: "results stack", hidden: true });
+  const form: QueryForm = new QueryForm(session, state.stepped, {
+    results,
+    release: () => stepper.unload(),
+    onChange(isSameProgram) {
+      step.time = 0;
+      // Breakpoints are indexes in the program.
+      if (!isSameProgram) step.breakpoints = [];
+    },
+    async consume(question, call) {
+      const plays = watching;
+      watching = false;
+      await stepper.load({ question }, call);
+      if (plays) setTimeout(() => stepper.play(WATCHING_SPEED));
+    },
+  });
+  const stepper = new Stepper({ activity: form.activity, position: step, onChange, mainPhase: "Query" });
+  const { registers, reads, tables } = stepper.inspector;
+  const lessons = h(
+    "div",
+    "buttons lessons",
+    h("span", "hint", "Small enough to follow by eye:"),
+    button("The paper's product", () => take(SMALL_QUERY)),
+    button("The paper's long division", () => take(SMALL_DIVISION)),
+    button("Watch the tables fill", () => take(SMALL_QUERY, "preprocessing")),
+  );
+  results.append(stepper.controls, h("div", "panes", stepper.listingCard, h("div", "stack", registers, reads), tables));
   return {
-    element,
-    enter: () => form.serve(element, { results, release, consume }),
-    leave: release,
+    element: h("div", {}, form.element, h("div", "stack", lessons, results)),
+    take,
+    enter: () => form.enter(),
+    leave: () => form.leave(),
     onKey: (event) => stepper.onKey(event),
   };
 }

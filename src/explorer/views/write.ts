@@ -1,14 +1,17 @@
-/** Write your own: a script or a listing, beside its instructions, with the stepper on it. */
+/** Write your own: a program in any of the languages, beside its instructions, with the stepper on it. */
+import { groupingNote, wordsOf } from "../../api/tape.js";
 import { Background, Stopped } from "../background.js";
 import { card, debounce, h, note } from "../dom.js";
-import type { Example } from "../examples.js";
-import { startPosition, type WriteState } from "../state.js";
-import { Activity } from "../widgets/activity.js";
+import { BLANK_PROGRAM } from "../examples.js";
+import { readFile, saveFile } from "../files.js";
+import { type Program, programOf, startPosition, type WriteState } from "../state.js";
+import { Activity, type Call } from "../widgets/activity.js";
 import { Editor } from "../widgets/editor.js";
 import { Stepper } from "../widgets/stepper.js";
-import type { Fault } from "../worker/jobs.js";
-import { runReport } from "./run-report.js";
-import { readScript, scriptForm } from "./script-form.js";
+import type { Fault } from "../worker/fault.js";
+import { GrowthCard } from "./growth.js";
+import { runReport, warningsOf } from "./run-report.js";
+import { readScript, requestOf, scriptForm } from "./script-form.js";
 import type { Session, View } from "./view.js";
 
 const CHECK_MILLISECONDS = 500;
@@ -16,7 +19,9 @@ const HINT =
   "Ctrl+Enter runs. F9 or a click on a line number sets a breakpoint. The margin counts each line's instructions.";
 
 /** The settings that decide which instructions the program has. */
-const COMPILED: readonly (keyof WriteState)[] = ["source", "language", "c", "d"];
+const COMPILED: readonly (keyof WriteState)[] = ["source", "language", "call", "c", "d", "root", "power"];
+/** A sweep has its own. */
+const OF_ONE_RUN = ["N", "input", "arguments"];
 
 export class WriteView implements View {
   readonly element: HTMLElement;
@@ -27,17 +32,26 @@ export class WriteView implements View {
   private readonly checkSoon = debounce(CHECK_MILLISECONDS, () => void this.check());
   private readonly form;
   private readonly report;
+  private readonly growth: GrowthCard;
   private readonly editor: Editor;
   private readonly stepper: Stepper;
   /** The parts that show a run. They are dimmed and out of reach while it is not a run of the present program. */
   private readonly ofTheRun: HTMLElement[];
   private entered = false;
+  private extension = "js";
 
   constructor(private readonly session: Session) {
     const { state, onChange, signal } = session;
     const write = (this.write = state.write);
     const onRun = (): void => this.run();
-    this.form = scriptForm(write, { onChange: (to) => this.change(to), onExample: (it) => this.load(it), onRun });
+    this.form = scriptForm(write, {
+      onChange: (to) => this.change(to),
+      onExample: (example) => this.load(example),
+      onOpen: (file) => void this.open(file),
+      onSave: () => saveFile(write.name || `program.${this.extension}`, write.source),
+      onRun,
+    });
+    this.growth = new GrowthCard(session);
     this.report = runReport(signal);
     this.editor = new Editor(write, {
       onEdit: (source) => this.change({ source }),
@@ -56,15 +70,16 @@ export class WriteView implements View {
       mainPhase: "Program",
       source,
     });
-    this.activity.onFault = (fault) => this.editor.showFault(fault);
+    this.activity.onFault = (fault) => this.editor.showMarks(fault.marks);
 
-    const { controls, listingCard, inspector } = this.stepper;
+    const { controls, listingCard, variables, inspector } = this.stepper;
+    const { summary, remarks, details } = this.report;
     const panes = h("div", "panes", inspector.registers, inspector.reads, inspector.tables);
-    const below = h("div", "stack", controls, panes, this.report.details);
-    this.ofTheRun = [this.report.summary, listingCard, below];
+    const middle = h("div", "stack beside", summary, variables.element);
+    this.ofTheRun = [middle, listingCard, remarks, controls, panes, details];
     for (const part of this.ofTheRun) part.hidden = true;
-    const left = h("div", "stack", card("Source", this.editor.view.dom, note(HINT)), this.report.summary);
-    const body = h("div", "stack", h("div", "workbench", left, listingCard), below);
+    const workbench = h("div", "workbench", card("Source", this.editor.view.dom, note(HINT)), middle, listingCard);
+    const body = h("div", "stack", workbench, remarks, controls, this.growth.element, panes, details);
     this.element = h("div", {}, this.form.element, this.activity.element, body);
 
     signal.addEventListener("abort", () => {
@@ -76,8 +91,10 @@ export class WriteView implements View {
   }
 
   enter(): void {
-    if (!this.entered) this.run();
+    if (this.entered) return;
     this.entered = true;
+    this.run();
+    this.growth.resume();
   }
 
   leave(): void {
@@ -103,23 +120,44 @@ export class WriteView implements View {
     this.abandon();
     position.time = 0;
     if (COMPILED.some((key) => key in change)) position.breakpoints = [];
-    if (change.language) this.editor.setLanguage(change.language);
+    if (Object.keys(change).some((key) => !OF_ONE_RUN.includes(key))) this.growth.forget();
     this.form.refresh();
     this.session.onChange();
     this.checkSoon();
   }
 
-  private load({ settings }: Example): void {
-    this.editor.replace(settings.source);
-    this.change(settings);
+  private load(program: Program): void {
+    this.editor.replace(program.source);
+    this.change(program);
     Object.assign(this.write.position, startPosition());
     this.run();
   }
 
-  private async check(): Promise<void> {
+  /** A file that is opened again keeps its settings. */
+  private async open(file: File): Promise<void> {
     try {
-      await this.checker.call("check", readScript(this.write));
-      this.editor.showFault();
+      const source = await readFile(file);
+      const settings = file.name === this.write.name ? programOf(this.write) : BLANK_PROGRAM;
+      this.load({ ...settings, name: file.name, source });
+    } catch (error) {
+      this.activity.fail(error as Error);
+    }
+  }
+
+  private async recognise(call: Call): Promise<void> {
+    const { language: named, source, call: entry } = requestOf(this.write);
+    const language = await call("recognise", { language: named, source, call: entry });
+    this.editor.setLanguage(language);
+    this.form.showRecognised(named ? undefined : language);
+    this.extension = language === "listing" || language === "textbook" ? "ram" : "js";
+  }
+
+  private async check(): Promise<void> {
+    const call: Call = (name, input) => this.checker.call(name, input);
+    try {
+      await this.recognise(call);
+      await call("check", readScript(this.write));
+      this.editor.showMarks();
       this.activity.clear();
     } catch (error) {
       if (!(error instanceof Stopped)) this.activity.fail(error as Fault);
@@ -128,15 +166,19 @@ export class WriteView implements View {
 
   private run(): void {
     this.abandon();
-    this.editor.showFault();
+    this.editor.showMarks();
     void this.activity.run(async (call) => {
+      await this.recognise(call);
       const script = readScript(this.write);
       const ran = await call("run", script);
       await this.stepper.load({ script }, call);
-      this.report.show(ran);
+      const grouping = groupingNote(wordsOf(this.write.input));
+      this.report.show({ ...ran, notes: [...(ran.notes ?? []), ...(grouping ? [grouping] : [])] });
       for (const part of this.ofTheRun) part.inert = part.hidden = false;
-      if ("fault" in ran) this.activity.fail(ran.fault);
-      else this.editor.showCounts(ran.instructions.byLine);
+      this.report.details.hidden = ran.fault !== undefined;
+      this.editor.showCounts(ran.instructions.byLine);
+      if (ran.fault) this.activity.fail(ran.fault);
+      else this.editor.showMarks(warningsOf(ran), "warning");
     });
   }
 }

@@ -1,7 +1,7 @@
 /** A line that shows what a worker is doing, with a button to stop it, and then what went wrong if anything did. */
 import { Background, Stopped } from "../background.js";
 import { button, h } from "../dom.js";
-import type { Fault } from "../worker/jobs.js";
+import type { Fault } from "../worker/fault.js";
 import type { Progress } from "../worker/progress.js";
 
 export type Call = Background["call"];
@@ -11,6 +11,7 @@ export class Activity {
   readonly element: HTMLElement;
   /** Hears of each failure, after it has been shown. */
   onFault?: (fault: Fault) => void;
+  onProgress?: (progress: Progress) => void;
   private readonly bar = h("progress", { ariaLabel: "Progress" });
   private readonly text = h("span");
   private readonly working: HTMLElement;
@@ -25,7 +26,9 @@ export class Activity {
     this.element = h("div", "activity", this.working, this.message);
   }
 
-  show({ text, fraction }: Progress): void {
+  show(progress: Progress): void {
+    const { text, fraction } = progress;
+    this.onProgress?.(progress);
     this.text.textContent = text;
     if (fraction === undefined) this.bar.removeAttribute("value");
     else this.bar.value = fraction;
@@ -64,9 +67,8 @@ export class Activity {
 
   fail(fault: Fault): void {
     const stopped = fault instanceof Stopped;
-    const place = fault.column === undefined ? "" : `Line ${fault.line}, column ${fault.column}: `;
     this.message.classList.toggle("error", !stopped);
-    this.message.textContent = stopped ? "Stopped." : `${place}${fault.message}`;
+    this.message.textContent = stopped ? "Stopped." : fault.message;
     if (!stopped) this.onFault?.(fault);
   }
 }

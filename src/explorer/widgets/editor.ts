@@ -1,4 +1,4 @@
-/** CodeMirror for scripts and listings. Tab is left to the browser, so the keyboard is never trapped in it. */
+/** CodeMirror for all the languages. Tab is left to the browser, so the keyboard is never trapped in it. */
 import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
@@ -6,35 +6,40 @@ import { Compartment, Prec, type Text } from "@codemirror/state";
 import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { minimalSetup } from "codemirror";
+import type { Language } from "../../api/requests.js";
+import { MNEMONICS } from "../../language/textbook/syntax.js";
 import { OPCODE_NAMES } from "../../machine/instructions.js";
+import { CATALOGUE } from "../../operations/catalogue.js";
 import { clamp } from "../numbers.js";
 import type { WriteState } from "../state.js";
-import type { Fault } from "../worker/jobs.js";
+import type { Mark } from "../worker/fault.js";
 import { breakpointLines, marks, setBreakpoints, setCounts, setExecuting } from "./editor-marks.js";
 
-const OPCODE = new RegExp(`^(${OPCODE_NAMES.join("|")})\\b`, "i");
+function assembly(instructions: readonly string[]) {
+  const known = new Set(instructions.map((name) => name.toLowerCase()));
+  return StreamLanguage.define({
+    token(stream) {
+      if (stream.match(/^([;#]|\/\/).*/)) return "comment";
+      if (stream.match(/^\d+/)) return "number";
+      stream.match(/^(\w+|[^])/);
+      return known.has(stream.current().toLowerCase()) && stream.peek() !== ":" ? "keyword" : null;
+    },
+  });
+}
 
 const GRAMMARS = {
   script: javascriptLanguage,
   javascript: javascriptLanguage,
-  listing: StreamLanguage.define({
-    token(stream) {
-      if (stream.match(/^[;#].*/)) return "comment";
-      if (stream.match(OPCODE)) return "keyword";
-      if (stream.match(/^\d+/)) return "number";
-      stream.match(/^(\w+|[^])/);
-      return null;
-    },
-  }),
+  listing: assembly([...OPCODE_NAMES, ...CATALOGUE.map(({ name }) => name)]),
+  textbook: assembly([...MNEMONICS.keys()]),
 };
 
-/** It underlines the word at the fault's column, or its whole line if it has no column. */
-function diagnostic(doc: Text, { message, line, column }: Fault): Diagnostic[] {
-  if (line === undefined) return [];
+/** It underlines the word at the mark's column, or its whole line if it has no column. */
+function diagnostic(doc: Text, { detail, line, column }: Mark, severity: Diagnostic["severity"]): Diagnostic {
   const { from, text } = doc.line(clamp(line, 1, doc.lines));
   const start = clamp(column === undefined ? text.search(/\S/) : column - 1, 0, text.length);
   const word = column === undefined ? text.slice(start) : /^(\w+|.?)/.exec(text.slice(start))![0];
-  return [{ from: from + start, to: from + start + word.length, severity: "error", message }];
+  return { from: from + start, to: from + start + word.length, severity, message: detail };
 }
 
 /** Left to itself, Chromium copies the selection's style into an attribute, which the page's policy forbids. */
@@ -53,13 +58,13 @@ export interface EditorListener {
   readonly onRun: () => void;
 }
 
-type Contents = Pick<WriteState, "language" | "source" | "lines">;
+type Contents = Pick<WriteState, "source" | "lines">;
 
 export class Editor {
   readonly view: EditorView;
   private readonly grammar = new Compartment();
 
-  constructor({ language, source, lines }: Contents, listener: EditorListener) {
+  constructor({ source, lines }: Contents, listener: EditorListener) {
     const onUpdate = ({ state, startState, docChanged, selectionSet }: ViewUpdate): void => {
       if (docChanged) listener.onEdit(state.doc.toString());
       else if (selectionSet) listener.onCursor(state.doc.lineAt(state.selection.main.head).number);
@@ -70,7 +75,7 @@ export class Editor {
       minimalSetup,
       marks,
       typeOverSelection,
-      this.grammar.of(GRAMMARS[language === "textbook" ? "listing" : language]),
+      this.grammar.of([]),
       syntaxHighlighting(classHighlighter),
       bracketMatching(),
       indentOnInput(),
@@ -90,13 +95,18 @@ export class Editor {
     this.view.dispatch({ changes, selection: { anchor: 0 }, effects: setBreakpoints.of([]), scrollIntoView: true });
   }
 
-  setLanguage(language: Contents["language"]): void {
-    this.view.dispatch({ effects: this.grammar.reconfigure(GRAMMARS[language === "textbook" ? "listing" : language]) });
+  setLanguage(language: Language): void {
+    this.view.dispatch({ effects: this.grammar.reconfigure(GRAMMARS[language]) });
   }
 
-  showFault(fault?: Fault): void {
+  showMarks(marks: readonly Mark[] = [], severity: Diagnostic["severity"] = "error"): void {
     const { state } = this.view;
-    this.view.dispatch(setDiagnostics(state, fault ? diagnostic(state.doc, fault) : []));
+    this.view.dispatch(
+      setDiagnostics(
+        state,
+        marks.map((mark) => diagnostic(state.doc, mark, severity)),
+      ),
+    );
   }
 
   showCounts(byLine: Readonly<Record<number, number>>): void {

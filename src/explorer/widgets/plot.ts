@@ -9,12 +9,15 @@ const LOOKS = {
   measured: { colour: "first", dash: [], marker: "filled" },
   rival: { colour: "second", dash: [0.2, 0.3], marker: "hollow" },
   bound: { colour: "ink", dash: [0.75, 0.5], marker: "none" },
+  /** Named at its end, and not in the legend. */
+  reference: { colour: "edge", dash: [], marker: "none" },
 };
 
 export interface PlotOptions {
   readonly x: { readonly label: string; readonly scale: "linear" | "powers of two"; readonly range?: [number, number] };
   readonly y: { readonly label: string; readonly scale: "linear" | "logarithmic" };
   readonly series: readonly { readonly label: string; readonly look: keyof typeof LOOKS }[];
+  readonly heightInRem?: number;
 }
 
 const HEIGHT_IN_REM = 15;
@@ -45,6 +48,25 @@ const WHOLE_TICKS: uPlot.Axis = {
   values: (_, splits) => splits.map((value) => (splits.at(-1)! < 100_000 ? grouped(value) : COMPACT.format(value))),
 };
 
+function nameReferences(plot: uPlot, series: PlotOptions["series"], rem: number): void {
+  const { ctx, data } = plot;
+  const size = 0.75 * rem * devicePixelRatio;
+  ctx.save();
+  Object.assign(ctx, {
+    font: `${size}px system-ui, sans-serif`,
+    fillStyle: colour("muted"),
+    textAlign: "left",
+    textBaseline: "middle",
+  });
+  series.forEach(({ label, look }, at) => {
+    const values = [...data[at + 1]];
+    const last = values.findLastIndex((value) => value !== null);
+    if (look !== "reference" || last < 1) return;
+    ctx.fillText(label, plot.valToPos(data[0][last], "x", true) + size / 3, plot.valToPos(values[last]!, "y", true));
+  });
+  ctx.restore();
+}
+
 function configure({ x, y, series }: PlotOptions, rem: number): Omit<uPlot.Options, "width" | "height"> {
   const font = `${0.85 * rem}px system-ui, sans-serif`;
   const rule = { stroke: () => colour("rule"), width: 1 };
@@ -56,7 +78,9 @@ function configure({ x, y, series }: PlotOptions, rem: number): Omit<uPlot.Optio
   };
   const logarithmic = y.scale === "logarithmic";
   const fromZero: uPlot.Scale = { range: (_, __, most) => [0, 1.2 * (most ?? 1)] };
+  const hasReferences = series.some(({ look }) => look === "reference");
   return {
+    hooks: { draw: hasReferences ? [(plot) => nameReferences(plot, series, rem)] : [] },
     scales: {
       x: { time: false, ...(x.scale !== "linear" && { distr: 3, log: 2 }), ...(x.range && { range: () => x.range! }) },
       y: logarithmic
@@ -87,10 +111,17 @@ function configure({ x, y, series }: PlotOptions, rem: number): Omit<uPlot.Optio
         const fill = marker === "filled" ? stroke : () => colour("card");
         const show = ({ data }: uPlot): boolean => marker !== "none" && data[0].length <= MOST_MARKERS;
         const points = { show, size: 0.6 * rem, width: rem / 8, stroke, fill };
-        return { label, value, stroke, dash: dash.map((length) => length * rem), width: rem / 6, points };
+        return {
+          label,
+          value,
+          stroke,
+          dash: dash.map((length) => length * rem),
+          width: rem / (look === "reference" ? 16 : 6),
+          points,
+        };
       }),
     ],
-    padding: [0.6 * rem, rem, 0, 0],
+    padding: [0.6 * rem, (hasReferences ? 3.2 : 1) * rem, 0, 0],
     cursor: { drag: { x: false, y: false }, y: false },
     legend: { markers: { show: false } },
   };
@@ -101,9 +132,12 @@ export class Plot {
   private readonly plot: uPlot;
 
   /** It lives until `signal` aborts. */
-  constructor(options: PlotOptions, signal: AbortSignal) {
+  constructor(
+    private readonly options: PlotOptions,
+    signal: AbortSignal,
+  ) {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const height = HEIGHT_IN_REM * rem;
+    const height = (options.heightInRem ?? HEIGHT_IN_REM) * rem;
     const ariaLabel = `Plot of ${options.series.map(({ label }) => label).join(" and ")} over ${options.x.label}`;
     this.element = h("div", { className: "plot", role: "img", ariaLabel });
     const empty = [[], ...options.series.map(() => [])] as uPlot.AlignedData;
@@ -127,5 +161,9 @@ export class Plot {
   show(x: number[], ...series: (number | undefined)[][]): void {
     this.plot.setData([x, ...series.map((values) => values.map((value) => value ?? null))]);
     this.plot.setLegend({});
+    const rows = this.plot.root.querySelectorAll<HTMLElement>(".u-legend tr");
+    this.options.series.forEach(({ look }, at) => {
+      rows[at + 1].hidden = look === "reference" || series[at].every((value) => value === undefined);
+    });
   }
 }

@@ -9,6 +9,7 @@ import type { Activity, Call } from "./activity.js";
 import { Inspector } from "./inspector.js";
 import { Listing } from "./listing.js";
 import { Playhead } from "./playhead.js";
+import { variablesCard } from "./variables.js";
 
 export interface StepperOptions {
   readonly activity: Activity;
@@ -27,6 +28,7 @@ export class Stepper {
   readonly listingCard: HTMLElement;
   readonly listing: Listing;
   readonly inspector = new Inspector(() => this.playhead.journey ?? this.jump(this.playhead.time));
+  readonly variables = variablesCard();
   private readonly playhead: Playhead;
   private opened?: Opened;
   private readonly speed = select(SPEEDS, "10", () => this.playhead.journey?.speed && this.play());
@@ -81,6 +83,7 @@ export class Stepper {
     this.unload();
     this.opened = await call("open", subject);
     const { position } = this.options;
+    this.variables.element.hidden = !this.opened.hasVariables;
     this.phase.hidden = this.opened.setup === 0;
     this.phase.value = position.phase = this.phase.hidden ? "query" : position.phase;
     this.listing.load(this.opened.sections);
@@ -131,8 +134,12 @@ export class Stepper {
 
   private buttons(): HTMLElement {
     this.speed.ariaLabel = "Instructions a second";
-    const run = (end: "start" | "end", atNewHeading?: boolean) => (): void =>
-      this.playhead.go({ to: this.span[end], stops: () => this.stops(atNewHeading) });
+    const run = (end: "start" | "end", atNew?: Stops["atNew"]) => (): void =>
+      this.playhead.go({ to: this.span[end], stops: () => this.stops(atNew) });
+    const byLine = () => [
+      this.control("Line back", "L", "Run back to the start of a source line", run("start", "line")),
+      this.control("Next line", "l", "Run to the next source line", run("end", "line")),
+    ];
     return h(
       "div",
       "buttons",
@@ -140,19 +147,20 @@ export class Stepper {
       this.control("Run back", "R", "Run back to a breakpoint", run("start")),
       this.control("Back", "ArrowLeft", "Undo one instruction", () => this.jump(this.playhead.aim - 1)),
       this.control("Forward", "ArrowRight", "Execute one instruction", () => this.jump(this.playhead.aim + 1)),
-      this.control("Next step", "n", "Run to the next heading", run("end", true)),
+      ...(this.options.source ? byLine() : []),
+      this.control("Next step", "n", "Run to the next heading", run("end", "heading")),
       this.control("Run", "r", "Run to a breakpoint", run("end")),
       this.control("End", "End", "Go to the end", () => this.jump(this.span.end)),
       this.playButton,
       this.speed,
-      h("span", "hint keys", "← and → step, Space plays"),
+      ...(this.options.source ? [] : [h("span", "hint keys", "← and → step, Space plays")]),
     );
   }
 
-  private stops(atNewHeading = false): Stops | undefined {
+  private stops(atNew?: Stops["atNew"]): Stops | undefined {
     const indexes = this.options.position.breakpoints;
     const lines = this.options.source?.breakpoints() ?? [];
-    return atNewHeading || indexes.length + lines.length > 0 ? { indexes, lines, atNewHeading } : undefined;
+    return atNew || indexes.length + lines.length > 0 ? { indexes, lines, atNew } : undefined;
   }
 
   private jump(time: number): void {
@@ -174,6 +182,7 @@ export class Stepper {
     this.sentence.textContent = frame.sentence;
     this.listing.setCurrent(frame.at);
     this.inspector.show(frame);
+    this.variables.show(frame.variables);
     source?.onLine(stepOf(sections, frame.at)?.line);
     onChange();
   }

@@ -1,8 +1,18 @@
 /** One query, with its count split by the steps of the algorithm. */
-import type { Procedure } from "../../machine/image.js";
+import { METHODS } from "../../api/settings.js";
+import { preprocessingBound } from "../../compiler/register-bound.js";
+import type { Line, Method, Procedure } from "../../machine/image.js";
 import type { QueryResult, Machine } from "../../machine/machine.js";
 import { latest } from "./latest.js";
-import { compile, preprocess, procedureIn, type ProgramSource, type Question, type Target } from "./machines.js";
+import {
+  compile,
+  compileAfresh,
+  preprocess,
+  procedureIn,
+  type ProgramSource,
+  type Question,
+  type Target,
+} from "./machines.js";
 
 export interface Share {
   readonly name: string;
@@ -16,7 +26,19 @@ export interface Explained extends QueryResult {
   /** The result in base N, as the procedure output it. */
   readonly digits: number[];
   readonly byStep: Share[];
-  readonly preprocessing: { readonly instructions: number; readonly tables: number; readonly cells: number };
+  /** Of the tables that this query uses. */
+  readonly preprocessing: {
+    readonly instructions: number;
+    readonly tables: number;
+    readonly cells: number;
+    readonly bound: Line | null;
+  };
+}
+
+export interface MethodBounds {
+  readonly method: Method;
+  readonly bound: number;
+  readonly preprocessing: Line | null;
 }
 
 const machineFor = latest((program: ProgramSource, N: number) => preprocess(compile(program), N));
@@ -50,13 +72,27 @@ export function ask({ N, operands, ...target }: Question): Explained {
   const procedure = procedureIn(machine.image, target);
   const byStep = countByStep(machine, procedure, operands);
   const answer = machine.query(procedure, operands);
-  const { instructions, tables } = machine.report();
-  const filled = tables.filter(({ cells }) => cells > 0);
+  const isUsed = ({ usedBy }: { usedBy: readonly string[] }): boolean => usedBy.includes(procedure.name);
+  const tables = machine.report().tables.filter(isUsed);
+  const total = (field: "instructions" | "cells"): number => tables.reduce((sum, table) => sum + table[field], 0);
   return {
     ...answer,
     bound: procedure.bound!,
     digits: answer.status === "ok" ? machine.ram.outputs().slice(1) : [],
     byStep,
-    preprocessing: { instructions, tables: filled.length, cells: filled.reduce((sum, { cells }) => sum + cells, 0) },
+    preprocessing: {
+      instructions: total("instructions"),
+      tables: tables.filter(({ cells }) => cells > 0).length,
+      cells: total("cells"),
+      bound: preprocessingBound(machine.image, machine.image.preprocessing.filter(isUsed)),
+    },
   };
 }
+
+/** For a program of one operation or expression. */
+export const compareMethods = latest((program: Omit<ProgramSource, "method">): MethodBounds[] =>
+  METHODS.map((method) => {
+    const { procedures, preprocessingBound } = compileAfresh({ ...program, method });
+    return { method, bound: procedures[0].bound!, preprocessing: preprocessingBound };
+  }),
+);

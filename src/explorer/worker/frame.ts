@@ -1,4 +1,5 @@
 /** All that the page shows of one moment of a run. */
+import type { Transcript } from "../../language/prepared.js";
 import type { Image } from "../../machine/image.js";
 import { instructionAt, Opcode } from "../../machine/instructions.js";
 import type { Effect } from "../../machine/interpreter.js";
@@ -9,9 +10,15 @@ import { clamp } from "../numbers.js";
 import { baseRegisterOf, sectionAt } from "../sections.js";
 import { sentence } from "./sentence.js";
 import type { Run, Timeline } from "./timeline.js";
+import type { Variable } from "./variables.js";
 
 /** A run with the names of its tables and registers. */
-export interface NamedRun extends Run, Pick<Image, "preprocessing" | "registerNames"> {}
+export interface NamedRun extends Run, Pick<Image, "preprocessing" | "registerNames"> {
+  /** What its language makes of all the words that it outputs. */
+  readonly transcript?: Transcript;
+  /** Where the instructions of a listing or a textbook program start. */
+  readonly starts?: readonly number[];
+}
 
 /** The name under which all the registers are shown as one array. */
 const MEMORY = "R";
@@ -51,7 +58,9 @@ export interface Frame {
   readonly registers: Register[];
   /** The latest, newest first, as `name[index] = value`. */
   readonly reads: string[];
-  readonly outputs: { readonly count: number; readonly latest: number[] };
+  readonly outputs: { readonly count: number; readonly latest: string[] };
+  /** Absent where the run is too far on to tell. */
+  readonly variables?: Variable[];
   readonly arrays: string[];
   readonly page: Page;
 }
@@ -110,13 +119,17 @@ function registersOf(timeline: Timeline, run: NamedRun, tables: TableView[], eff
     }));
 }
 
-/** Without `look`, it follows the run: to the table being filled, or else to the one last touched. */
-function pageOf({ ram, at }: Timeline, run: NamedRun, tables: TableView[], effects: Effect[], look?: Look): Page {
+/** Without `look`, it follows the run: to the table being filled, the one last touched, or the next. */
+function pageOf(timeline: Timeline, run: NamedRun, tables: TableView[], effects: Effect[], look?: Look): Page {
+  const { ram, at } = timeline;
   const memory = { name: MEMORY, section: "", address: 0, cells: ram.cells };
   const addresses = effects.flatMap((effect) => reached(effect) ?? []);
   const lastIn = (views: TableView[]) => firstOf(addresses, 1, (address) => tableCellAt(views, address)).at(0);
+  const nextTouched = () =>
+    firstOf(timeline.peek(SHOWN.effects), 1, (effect) => tableCellAt(tables, reached(effect) ?? 0)).at(0);
   const running = sectionAt(run.sections, at).name;
-  const name = look?.array ?? (tables.find(({ section }) => section === running) ?? lastIn(tables))?.name;
+  const name =
+    look?.array ?? (tables.find(({ section }) => section === running) ?? lastIn(tables) ?? nextTouched())?.name;
   const view = tables.find((table) => table.name === name) ?? (look ? undefined : tables.at(-1)) ?? memory;
   const { length } = view.cells;
   const touched = lastIn([view])?.index;
@@ -134,10 +147,17 @@ function pageOf({ ram, at }: Timeline, run: NamedRun, tables: TableView[], effec
   return { array: view.name, summary, length, first, columns, size, cells, touched };
 }
 
+function outputsOf({ control, output }: Ram, { transcript }: NamedRun): Frame["outputs"] {
+  const words = control[Control.outputLength];
+  const count = transcript ? transcript.ends.findLastIndex((end) => end < words) + 1 : words;
+  const latest = (transcript?.output ?? output).slice(Math.max(0, count - SHOWN.outputs), count);
+  return { count, latest: [...latest].map(String) };
+}
+
 export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
   const { ram, time, at, trap } = timeline;
   const tables = tablesOf(timeline, run);
-  const next = timeline.peek();
+  const next = timeline.peek().at(0);
   const newestFirst = [...timeline.recent.slice(-SHOWN.effects), ...(next ? [next] : [])].reverse();
   const cell = (address: number): string => {
     const { name, index } = tableCellAt(tables, address) ?? { name: MEMORY, index: address };
@@ -149,7 +169,6 @@ export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
   const offered = tables.filter(
     ({ section }, at) => at < SHOWN.arraysPerTable || tables[at - SHOWN.arraysPerTable].section !== section,
   );
-  const count = ram.control[Control.outputLength];
   return {
     time,
     at,
@@ -158,7 +177,7 @@ export function frameOf(timeline: Timeline, run: NamedRun, look?: Look): Frame {
       : (trap?.message ?? "The program has halted."),
     registers: registersOf(timeline, run, tables, newestFirst, next),
     reads: reads.map(({ name, index, value }) => `${name}[${index}] = ${value}`),
-    outputs: { count, latest: [...ram.output.subarray(Math.max(0, count - SHOWN.outputs), count)] },
+    outputs: outputsOf(ram, run),
     arrays: [...offered.map(({ name }) => name), MEMORY],
     page: pageOf(timeline, run, tables, newestFirst, look),
   };

@@ -1,5 +1,7 @@
 const keyOf = (args: unknown[]): string =>
-  JSON.stringify(args, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
+  JSON.stringify(args, (_, value: unknown) =>
+    typeof value === "bigint" || value === Infinity || value === -Infinity ? String(value) : value,
+  );
 
 /**
  * Remembers the result for the latest arguments, compared by value. Every request carries all that it needs and this

@@ -31,7 +31,7 @@ export interface Question extends Target {
 
 const MOST_BYTES = 2 ** 31;
 
-export const compile = latest(({ source, d, form, method, root }: ProgramSource): Image => {
+export function compileAfresh({ source, d, form, method, root }: ProgramSource): Image {
   report("Compiling");
   if (typeof source === "string") return compileExpression(source, { d, form, method, root });
   const operations = operationsNamed(source);
@@ -42,7 +42,9 @@ export const compile = latest(({ source, d, form, method, root }: ProgramSource)
   return compileOperations(operations, { d, form, method, root }, (name) =>
     report(`Compiling ${name}`, done++ / operations.length),
   );
-});
+}
+
+export const compile = latest(compileAfresh);
 
 export const procedureIn = (image: Image, { op }: Target): Procedure => procedureOf(image, op ?? image.procedures[0]);
 

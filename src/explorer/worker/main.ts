@@ -1,6 +1,7 @@
 /** The entry of the Web Worker. */
 import { speakAs } from "../../language/advice.js";
-import { type Fault, JOBS, type Reply, type Request } from "./jobs.js";
+import { faultOf } from "./fault.js";
+import { JOBS, type Reply, type Request } from "./jobs.js";
 import { onProgress } from "./progress.js";
 
 const PROGRESS_MILLISECONDS = 50;
@@ -20,7 +21,6 @@ addEventListener("message", ({ data: { name, input } }: MessageEvent<Request>) =
   try {
     reply({ output: JOBS[name](input as never) });
   } catch (error) {
-    const { message, line, column } = error as Fault;
-    reply({ fault: { message, line, column } });
+    reply({ fault: faultOf(error as Error) });
   }
 });

@@ -1,7 +1,11 @@
+import type { ScaleAnswer } from "../../api/scale/answer.js";
+
 export interface Progress {
   readonly text: string;
   /** From 0 to 1, if it is known. */
   readonly fraction?: number;
+  /** Of a sweep. */
+  readonly soFar?: ScaleAnswer;
 }
 
 let listener: ((progress: Progress) => void) | undefined;
@@ -11,6 +15,6 @@ export function onProgress(listen: typeof listener): void {
 }
 
 /** Says what the job in hand is doing. */
-export function report(text: string, fraction?: number): void {
-  listener?.({ text, fraction });
+export function report(text: string, fraction?: number, soFar?: ScaleAnswer): void {
+  listener?.({ text, fraction, soFar });
 }

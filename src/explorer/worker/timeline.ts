@@ -63,12 +63,11 @@ export class Timeline {
     return this.interpreter.at;
   }
 
-  /** What the next instruction will do, unless the run is at its end. */
-  peek(): Effect | undefined {
-    if (this.time === this.total) return undefined;
-    const effect = this.interpreter.step();
-    this.interpreter.undo(effect);
-    return effect;
+  /** What the next instructions will do, as far as the run goes. */
+  peek(count = 1): Effect[] {
+    const effects = Array.from({ length: Math.min(count, this.total - this.time) }, () => this.interpreter.step());
+    for (const effect of effects.toReversed()) this.interpreter.undo(effect);
+    return effects;
   }
 
   /** `time` is from 0 to `total`. */

@@ -85,7 +85,6 @@ export function inScope(
     });
     open.delete(site);
   });
-  noteScope(outer);
 }
 
 function sharedStorage({ code, pass, world }: Env, scope: Scope, name: string) {
@@ -118,7 +117,7 @@ function sharedStorage({ code, pass, world }: Env, scope: Scope, name: string) {
 
 export function variableNamed(env: Env, name: string): Variable | undefined {
   const { flow, kinds } = env;
-  // A jump may have left scopes since the last note, so each use of a name makes one.
+  // A function without variables of its own enters no scope, and shows where it is only by using a name.
   noteScope(env);
   let { scope } = env;
   while (scope && !scope.site.declared.has(name)) scope = scope.parent;

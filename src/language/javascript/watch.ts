@@ -47,10 +47,12 @@ function watchedIn(env: Env, site: ScopeSite): Map<string, Watched> {
       const register = env.pass.registers.get(shared);
       return site.isOnce ? (register ? peek(cells, register) : 0) : cells[noted + shared.position];
     };
+    // Every function that is not an arrow has a `this`, and few have a use for it.
+    const unlessIdle = (shown?: string) => (name === "this" && shown === "undefined" ? undefined : shown);
     return {
       name,
       isInPlace: shared && site.isOnce,
-      show: (cells, [noted]) => showValue(env, cells, wordOf(cells, noted)),
+      show: (cells, [noted]) => unlessIdle(showValue(env, cells, wordOf(cells, noted))),
     };
   };
   const bySite = cached(watchedByPass, env.pass, () => new Map<ScopeSite, Map<string, Watched>>());

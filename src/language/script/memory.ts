@@ -54,7 +54,6 @@ export class Memory {
     const { length } = this.declared;
     this.code.block(body);
     for (const binding of this.declared.splice(length)) this.slots.delete(binding);
-    this.noteScope();
   }
 
   /** Takes an array, or a value that has passed `Checks.stored`. */
@@ -146,9 +145,7 @@ export class Memory {
     this.code.note({ variable: this.watched.get(binding)!, words });
   }
 
-  /** A jump may have left scopes since the last note, so each use of a name makes one. */
   private slot({ binding, place }: Name): Slot {
-    this.noteScope();
     const slot = this.slots.get(binding);
     return slot ?? fail(`${binding.name} is used before its declaration on line ${binding.place.line} has run.`, place);
   }

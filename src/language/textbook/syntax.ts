@@ -9,7 +9,7 @@ const SYNONYMS = { MUL: "MULT", JMP: "JUMP", JZ: "JZERO" } as const;
 type Jump = (typeof JUMPS)[number];
 type Mnemonic = (typeof WITH_OPERAND)[number] | Jump | "HALT";
 
-const MNEMONICS = new Map<string, Mnemonic>([
+export const MNEMONICS = new Map<string, Mnemonic>([
   ...[...WITH_OPERAND, ...JUMPS, "HALT" as const].map((name) => [name, name] as const),
   ...Object.entries(SYNONYMS),
 ]);
@@ -81,7 +81,9 @@ function readInput(tokens: readonly Token[]): number[] {
 
 function readOperand(name: Mnemonic, mnemonic: Token, tokens: readonly Token[]): Operand {
   if (tokens.length === 0) {
-    const hint = /READ|WRITE/.test(name) ? `For the accumulator, write ${name} 0.` : "A constant is =n: # starts a comment.";
+    const hint = /READ|WRITE/.test(name)
+      ? `For the accumulator, write ${name} 0.`
+      : "A constant is =n: # starts a comment.";
     fail(`${name} needs an operand: =n, n or *n. ${hint}`, mnemonic);
   }
   const mode = MODES[tokens[0].text] ?? "direct";
@@ -90,7 +92,8 @@ function readOperand(name: Mnemonic, mnemonic: Token, tokens: readonly Token[]):
     const forms = "=n for the integer n, n for register n, or *n for the register that n points to";
     fail(`An operand is ${forms}. Here is ${quote(number)}.`, number);
   }
-  if (surplus) fail(`${name} takes one operand, but ${quote(surplus)} follows it. A comment starts with ; # or //.`, surplus);
+  if (surplus)
+    fail(`${name} takes one operand, but ${quote(surplus)} follows it. A comment starts with ; # or //.`, surplus);
   if (mode === "constant" && (name === "STORE" || name === "READ")) {
     fail(`${name} writes to a register, so its operand cannot be a constant.`, tokens[0]);
   }
@@ -109,7 +112,7 @@ class Reader {
   readLine(tokens: readonly Token[]): void {
     if (isInputMark(tokens[0])) return void this.input.push([...tokens]);
     let at = 0;
-    for (let length; (length = this.readLabel(tokens.slice(at, at + 3))); ) at += length;
+    for (let length; (length = this.readLabel(tokens.slice(at, at + 3)));) at += length;
     if (at < tokens.length) this.readInstruction(tokens[at], tokens.slice(at + 1));
   }
 
@@ -189,12 +192,17 @@ function refuseOtherDialect(tokens: readonly Token[]): void {
   const [word, target] = tokens.slice(-2);
   if (word?.text.toUpperCase() !== "GOTO" || !target || target.text === ":") return;
   const cause = "GOTO belongs to another dialect, in which a bare number is a constant. Here it is a register";
-  fail(`${cause}, so the program would go wrong. Write JUMP, and =n for a constant, n for a register, *n for a pointer.`, word);
+  fail(
+    `${cause}, so the program would go wrong. Write JUMP, and =n for a constant, n for a register, *n for a pointer.`,
+    word,
+  );
 }
 
 /** Throws a `SourceError` at the first mistake. */
 export function readTextbook(source: string): TextbookProgram {
-  const lines = splitLines(source.replace(/^\uFEFF/, "")).map((text, at) => tokensOf(withoutComment(text, at + 1), at + 1));
+  const lines = splitLines(source.replace(/^\uFEFF/, "")).map((text, at) =>
+    tokensOf(withoutComment(text, at + 1), at + 1),
+  );
   lines.forEach(refuseOtherDialect);
   const reader = new Reader();
   for (const tokens of lines) reader.readLine(tokens);
@@ -211,7 +219,12 @@ const LISTING_LINE = /(^|[\s:])(Cst|Move|GetN|Input|Output) \d|(Load|Store) \d+[
 /** True if most of the lines with more than one word are textbook instructions, and none is a listing's. */
 export function looksLikeTextbook(source: string): boolean {
   const lines = splitLines(source)
-    .map((text) => text.split(/[;#]|\/\//, 1)[0].trim().replace(/\s+/g, " "))
+    .map((text) =>
+      text
+        .split(/[;#]|\/\//, 1)[0]
+        .trim()
+        .replace(/\s+/g, " "),
+    )
     .filter((code) => /[^\p{L}\p{M}\p{N}_:]/u.test(code) && !/(^|[\s:])halt\b[ =\d]*$|:$/i.test(code));
   const own = lines.filter((code) => OWN_LINE.test(code)).length;
   return 2 * own > lines.length && !lines.some((code) => LISTING_LINE.test(code) && !OWN_LINE.test(code));

@@ -157,6 +157,12 @@ class Counter { #n = 1; static #step() { return 2; } static name2() { return typ
 const Kept = Counter;
 Counter = 1;
 console.log(Kept.name2(), new Kept().plus(new Kept()));
+// Array.from takes each item of an iterator only when it needs it
+const A = [1, 2];
+console.log(Array.from(A.entries(), ([i, x]) => (A[2] = 7 + i, x)), Array.from(A.keys()), Array.from(A.values(), (x) => A.pop() + x));
+// one name for a parameter, a function and a var
+function f(a) { function a() {} var a = 2; return a; }
+console.log(f(1));
 // a program may hide the built-in names
 const N = 3, add = (x) => x + N, output = 1;
 function read() { return 2; }

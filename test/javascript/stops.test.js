@@ -34,6 +34,8 @@ t.test("a value that the RAM does not have", async (t) => {
     ["A[zero - 1] = 1; A[-1];", /after a write at a negative index/],
     ["const s = 'a'; A[1] + s === 'undefineda';", /NaN/],
     ["1 / 2 == '0.5';", /fraction/],
+    ["new Boolean(false);", /Leave out new/],
+    ["const [p, q] = [1, 2].map(() => new (class { #x; f(o) { o.#x; } })()); p.f(q);", /declared only once/],
     ["zero ** -1;", /divides by zero/],
     ["Math.log10(10 ** 15 - 1) < 15;", /floating point/],
     ["[true, 1].sort();", /as strings/],

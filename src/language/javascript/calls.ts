@@ -11,6 +11,7 @@ import {
   cached,
   type ClassNode,
   type Declared,
+  declaredIn,
   type FunctionNode,
   isClass,
   namesIn,
@@ -125,7 +126,8 @@ export function construct(
 export function constructValue(env: Env, node: Syntax, callee: JsValue, args: Arguments): JsValue {
   return env.flow.merge((give) => {
     whenClosure(env, callee, (site, scope) => {
-      if (site.isPrelude && site.node.id?.name === "Number") unsupported(env, "makes a Number object. Leave out new.");
+      if (site.isPrelude && /^(Number|Boolean)$/.test(site.node.id?.name ?? ""))
+        unsupported(env, "wraps a value in an object. Leave out new.");
       give(construct(env, node, site, scope, args));
     });
     throwError(env, "TypeError: what it constructs is not a constructor");
@@ -205,7 +207,11 @@ function runBody(caller: Env, { node, isPrelude }: FunctionSite, self: JsValue, 
         bind(env, parameter.type === "RestElement" ? parameter.argument : parameter, values[at], "initialise"),
       );
       if (body.type !== "BlockStatement") return give(whole(env, body, evaluate(env, body)));
-      block(env, body, body.body, () => varsIn(body).filter(({ name }) => !names.includes(name)));
+      block(env, body, body.body, () => {
+        // A var is the parameter of its name, unless a function of that name hides it.
+        const hiding = new Set(declaredIn(body, body.body).map(({ name }) => name));
+        return varsIn(body).filter(({ name }) => !names.includes(name) || hiding.has(name));
+      });
       give(undefinedIn(env));
     });
   });

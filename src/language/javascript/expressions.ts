@@ -257,13 +257,9 @@ function argumentsOf(env: Env, node: Js.CallExpression | Js.NewExpression, calle
   const given = node.arguments;
   if (given.some(({ type }) => type === "SpreadElement")) return { array: arrayLiteral(env, node, given) };
   const ways = roundingsOf(callee);
-  const takesIterator = !env.isPrelude && isMemberOf(node.callee, "Array", ["from"]) && isFree(env, "Array");
-  return given.map((argument, at) => {
-    if (takesIterator && env.pass.subset.iteration(argument)) {
-      return arrayLiteral(env, node, [{ ...argument, type: "SpreadElement", argument: argument as Js.Expression }]);
-    }
-    return ways[at] ? rounded(env, argument, evaluate(env, argument), ways[at]) : valueOf(env, argument);
-  });
+  return given.map((argument, at) =>
+    ways[at] ? rounded(env, argument, evaluate(env, argument), ways[at]) : valueOf(env, argument),
+  );
 }
 
 function call(env: Env, node: Js.CallExpression): JsValue {

@@ -19,7 +19,7 @@ import {
   SEVERAL,
 } from "./arrays.js";
 import { PRINTING, SILENT } from "./builtins.js";
-import { callValue } from "./calls.js";
+import { callPrelude, callValue } from "./calls.js";
 import { type Env, isFree, type JsValue, refuse, undefinedIn, unsupported } from "./env.js";
 import { valueOf } from "./expressions.js";
 import { fractionOf, whole } from "./fractions.js";
@@ -123,6 +123,11 @@ export function callIntrinsic(env: Env, node: Js.CallExpression): JsValue | unde
   if (isMemberOf(callee, "console", [...PRINTING, ...SILENT]) && isFree(env, "console")) {
     printCall(env, node, isMemberOf(callee, "console", PRINTING));
     return undefinedIn(env);
+  }
+  const iterated = given.length > 0 && isMemberOf(callee, "Array", ["from"]) && env.pass.subset.iteration(given[0]);
+  if (iterated && isFree(env, "Array") && !given.some(({ type }) => type === "SpreadElement")) {
+    const args = [iterated.array, ...given.slice(1)].map((argument) => valueOf(env, argument));
+    return callPrelude(env, node, `$ArrayFrom.${iterated.method}`, args);
   }
   if (callee.type !== "Identifier" || !isFree(env, callee.name)) return undefined;
   const { name } = callee;

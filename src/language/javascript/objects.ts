@@ -133,9 +133,16 @@ function branded(env: Env, node: Syntax, value: JsValue, name: string): JsValue 
     maker.start <= node.start &&
     node.end <= maker.end &&
     membersNamed(maker, name, isStatic).length > 0;
+  const classes = world
+    .among(world.functionSites, world.functions)
+    .filter((site) => declares(false, site.node) || declares(true, site.node));
+  // Each evaluation of a class makes private names of its own.
+  const isOwn = node.type === "MemberExpression" && node.object.type === "ThisExpression";
+  if (!isOwn && (classes.length > 1 || classes[0]?.scope?.isOnce === false))
+    return unsupported(env, "needs a class that is declared only once.");
   const owners = [
     ...world.among(world.shapes, value.type).filter(({ maker }) => declares(false, maker?.node)),
-    ...world.among(world.functionSites, value.type).filter((site) => declares(true, site.node)),
+    ...classes.filter((site) => declares(true, site.node)),
   ];
   return env.kinds.only(value, unionOf(owners.map(({ kind }) => kind)), () =>
     throwError(env, `TypeError: ${name} is private to another class`),

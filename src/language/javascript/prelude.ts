@@ -15,15 +15,11 @@ class Array {
   static isArray(value) { return $isArray(value); }
   static of(...items) { return [...items]; }
   static from(source, f, self) {
+    if ($isArray(source)) return $ArrayFrom.values(source, f, self);
     if (f !== undefined) $expectFunction(f);
-    if (!$isArray(source)) {
-      $expectNoItems(source);
-      const result = $create($index(source.length, Infinity, 0, 0));
-      for (let i = 0; i < result.length; i++) result[i] = f === undefined ? undefined : $call(f, self, undefined, i);
-      return result;
-    }
-    const result = [];
-    for (let i = 0; i < source.length; i++) $append(result, f === undefined ? source[i] : $call(f, self, source[i], i));
+    $expectNoItems(source);
+    const result = $create($index(source.length, Infinity, 0, 0));
+    for (let i = 0; i < result.length; i++) result[i] = f === undefined ? undefined : $call(f, self, undefined, i);
     return result;
   }
 
@@ -198,6 +194,20 @@ class Array {
     return this;
   }
   toSorted(compare) { return [...this].sort(compare); }
+}
+
+/** Array.from of an array's keys(), values() and entries(). */
+class $ArrayFrom {
+  static keys(source, f, self) { return $collect(source, f, self, (i) => i); }
+  static values(source, f, self) { return $collect(source, f, self, (i) => source[i]); }
+  static entries(source, f, self) { return $collect(source, f, self, (i) => [i, source[i]]); }
+}
+function $collect(source, f, self, itemAt) {
+  if (!$isArray(source)) $unsupported("iterates over what is not an array.");
+  if (f !== undefined) $expectFunction(f);
+  const result = [];
+  for (let i = 0; i < source.length; i++) $append(result, f === undefined ? itemAt(i) : $call(f, self, itemAt(i), i));
+  return result;
 }
 
 function $expectFunction(f) { if (typeof f !== "function") throw new TypeError("the callback is not a function"); }

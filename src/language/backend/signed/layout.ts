@@ -76,7 +76,8 @@ export class Layout {
   private readonly table: Table;
   /** Registers that the set-up computes, by name. */
   private readonly settled = new Map<string, { readonly register: Node; readonly compute: () => Word }>();
-  private readonly tags = new Map<Type, Node>();
+  /** By the kind's digits in base 32, since a Map is slow to tell large powers of two apart. */
+  private readonly tags = new Map<string, { readonly kind: Type; readonly register: Node }>();
   private isSettingUp = false;
   /** How many times M cells the program takes from the heap whatever it does. */
   reserved = 0;
@@ -125,11 +126,12 @@ export class Layout {
       const place = plus(times(this.M, 2), constant(-1 - position));
       return { word: this.ready(`special value ${position}`, () => table.address(code, compute(code, place))), type };
     }
-    if (!this.tags.has(type)) {
+    const key = type.toString(32);
+    if (!this.tags.has(key)) {
       if (this.isSettingUp) throw new Error("The set-up has placed the tags already.");
-      this.tags.set(type, code.program.nameRegister(`tag ${this.tags.size}`));
+      this.tags.set(key, { kind: type, register: code.program.nameRegister(`tag ${this.tags.size}`) });
     }
-    return { word: this.tags.get(type)!, type };
+    return { word: this.tags.get(key)!.register, type };
   }
 
   /** The word of x + y + extra for the words of two small integers, or 0 if that is not small. */
@@ -170,7 +172,7 @@ export class Layout {
     const M = (peek(cells, this.table.register(this.code, 1)) - zero) / 3;
     const kindOf = (word: number): Type | undefined => {
       if (word < zero + M) return word < zero - M ? SPECIALS[zero - M - 1 - word] : SMALL;
-      return [...this.tags].find(([, tag]) => peek(cells, tag) === cells[word])?.[0];
+      return [...this.tags.values()].find(({ register }) => peek(cells, register) === cells[word])?.kind;
     };
     return { zero, M, kindOf };
   }
@@ -180,7 +182,7 @@ export class Layout {
     const { code } = this;
     this.isSettingUp = true;
     code.define(this.free, code.program.freeCell);
-    for (const register of this.tags.values()) {
+    for (const { register } of this.tags.values()) {
       const tag = this.allocate([], 1);
       code.store(tag, tag);
       code.define(register, tag);

@@ -163,6 +163,10 @@ console.log(Array.from(A.entries(), ([i, x]) => (A[2] = 7 + i, x)), Array.from(A
 // one name for a parameter, a function and a var
 function f(a) { function a() {} var a = 2; return a; }
 console.log(f(1));
+// a long linked list
+let list = null;
+for (let i = 0; i < 1400; i++) list = { next: list };
+console.log(list);
 // a program may hide the built-in names
 const N = 3, add = (x) => x + N, output = 1;
 function read() { return 2; }

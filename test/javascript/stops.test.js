@@ -36,6 +36,7 @@ t.test("a value that the RAM does not have", async (t) => {
     ["1 / 2 == '0.5';", /fraction/],
     ["new Boolean(false);", /Leave out new/],
     ["const [p, q] = [1, 2].map(() => new (class { #x; f(o) { o.#x; } })()); p.f(q);", /declared only once/],
+    ["const [P, Q] = [1, 2].map(() => class {}); Q && new P() instanceof Q;", /declared only once/],
     ["zero ** -1;", /divides by zero/],
     ["Math.log10(10 ** 15 - 1) < 15;", /floating point/],
     ["[true, 1].sort();", /as strings/],
@@ -71,7 +72,8 @@ t.test("what Node throws", async (t) => {
     ["new (class { y = this.#x; #x = 1; })();", /#x is read before/],
     ["class P { static f() { P = 1; } } P.f();", /P is a constant/],
   ]);
-  t.throws(() => onRam("const A = []; A.push(A); console.log(A);"), { code: "thrown", message: /circular/ });
+  for (const circular of ["const x = []; x.push(x);", "const x = {}; x.next = x;"])
+    t.throws(() => onRam(`${circular} console.log(x);`), { code: "thrown", message: /circular/ });
 });
 
 t.test("limits", async (t) => {

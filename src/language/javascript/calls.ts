@@ -273,8 +273,11 @@ function callRoutine(env: Env, site: FunctionSite, scope: Scope | undefined, val
 
 /** The closure that a function or class expression gives. Its own name is in scope within it. */
 export function createClosure(env: Env, node: FunctionNode | ClassNode): JsValue {
-  const here = ({ context, scope, world, isPrelude }: Env) =>
-    closureOf(env, world.functionSite(context, node, scope?.site, isPrelude), scope);
+  const here = ({ context, scope, world, isPrelude }: Env): JsValue => {
+    const site = world.functionSite(context, node, scope?.site, isPrelude);
+    site.repeats ||= env.repeats;
+    return closureOf(env, site, scope);
+  };
   const name = node.id?.name;
   if (!name || node.type === "FunctionDeclaration" || !usesIn(node).mentioned.has(name)) return here(env);
   // The variable that a class declares is as good, unless that can change.

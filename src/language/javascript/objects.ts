@@ -138,7 +138,7 @@ function branded(env: Env, node: Syntax, value: JsValue, name: string): JsValue 
     .filter((site) => declares(false, site.node) || declares(true, site.node));
   // Each evaluation of a class makes private names of its own.
   const isOwn = node.type === "MemberExpression" && node.object.type === "ThisExpression";
-  if (!isOwn && (classes.length > 1 || classes[0]?.scope?.isOnce === false))
+  if (!isOwn && (classes.length > 1 || classes[0]?.repeats))
     return unsupported(env, "needs a class that is declared only once.");
   const owners = [
     ...world.among(world.shapes, value.type).filter(({ maker }) => declares(false, maker?.node)),

@@ -209,7 +209,7 @@ function whenInstance(env: Env, value: Value, maker: JsValue, jump: Jump): void 
     !site ||
     others.length > 0 ||
     maker.type !== site.kind ||
-    site.scope?.isOnce === false ||
+    site.repeats ||
     !(site.isPrelude || isConstructor(env, site)) ||
     (site.isPrelude && site.node.id?.name !== "Array")
   ) {

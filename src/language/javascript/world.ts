@@ -43,6 +43,8 @@ export interface FunctionSite {
   readonly isPrelude: boolean;
   /** It is called where it is not known which closure it is, so each closure must carry its scopes' records. */
   isBoxed: boolean;
+  /** It may be made more than once, so that its kind does not tell which class it is. */
+  repeats: boolean;
   /** For when it is not inlined. */
   outline?: { readonly context: Context; readonly parameters: Summary[]; readonly result: Summary };
 }
@@ -157,7 +159,7 @@ export class World extends Analysis {
     isPrelude: boolean,
   ): FunctionSite {
     return cached(context.functions, node, () => {
-      const site = { kind: this.newKind(), node, context, scope, isPrelude, isBoxed: false };
+      const site = { kind: this.newKind(), node, context, scope, isPrelude, isBoxed: false, repeats: false };
       this.functions |= site.kind;
       this.functionSites.push(site);
       return site;

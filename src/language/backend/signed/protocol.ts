@@ -151,10 +151,12 @@ class Decoder {
   }
 
   private object(depth: number): object {
-    const fields = this.legend.shapes[this.word()].flatMap(({ name, isStamped }) => {
+    const fields = [];
+    // A callback's frames would fill the stack before `DEEPEST` is reached.
+    for (const { name, isStamped } of this.legend.shapes[this.word()]) {
       const rank = isStamped ? this.word() : 0;
-      return this.take(Mark.absent) ? [] : [{ name: this.counted(name), rank, value: this.value(depth + 1) }];
-    });
+      if (!this.take(Mark.absent)) fields.push({ name: this.counted(name), rank, value: this.value(depth + 1) });
+    }
     this.word();
     return Object.fromEntries(fields.sort((x, y) => x.rank - y.rank).map(({ name, value }) => [name, value]));
   }

@@ -2,6 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import t from "tap";
 import { move, open } from "#src/explorer/worker/stepping.js";
 import { prepare } from "#src/language/prepare.js";
+import { Seeded } from "../support/seeded.js";
+import { sweep, thinned } from "../support/sweep.js";
+
+const valuesOf = ({ variables }) => Object.fromEntries(variables.map(({ name, value }) => [name, value]));
+
+function keepsItsCode(request) {
+  const wordsOf = (namesVariables) => prepare({ ...request, namesVariables }).codes.map(({ words }) => words.join());
+  return wordsOf(true).join() === wordsOf(false).join();
+}
 
 /** The frame at the start of each source line that runs, with its line and its variables by name. */
 function byLine(script) {
@@ -10,7 +19,7 @@ function byLine(script) {
   const { steps, stepOf, origin } = sections.at(-1);
   const frames = [];
   for (let frame = move({ subject, from: setup, to: setup }); ;) {
-    const values = Object.fromEntries(frame.variables.map(({ name, value }) => [name, value]));
+    const values = valuesOf(frame);
     frames.push({ time: frame.time, line: steps[stepOf[frame.at - origin]]?.line, values, outputs: frame.outputs });
     if (frame.time === total) return { subject, frames };
     frame = move({ subject, from: frame.time, to: total, stops: { indexes: [], lines: [], atNew: "line" } });
@@ -26,8 +35,9 @@ function expected(source, names) {
 }
 
 const asJson = (value) =>
+  value &&
   value
-    ?.replaceAll(" ", "")
+    .replaceAll(" ", "")
     .replace(/(\w+):/g, '"$1":')
     .replaceAll("empty", "null");
 
@@ -97,18 +107,61 @@ for (let i = 0; i < 3; i++) {
   ],
 ];
 
+/** The frames at which an `output(0)` is about to run. */
+const beforeOutputs = (frames) => frames.filter(({ outputs }, at) => frames[at + 1]?.outputs.count > outputs.count);
+const shownIn = (frames, names) => frames.map(({ values }) => names.split(", ").map((name) => asJson(values[name])));
+
 t.test("variables have the values that JavaScript gives them, forwards and back", async (t) => {
   for (const [script, names] of CASES) {
     const { subject, frames } = byLine(script);
-    const line = script.source.split("\n").findIndex((text) => text.includes("output(0)")) + 1;
-    const there = frames.filter(
-      (frame, at) => frame.line === line && frames[at + 1]?.outputs.count > frame.outputs.count,
-    );
-    const shown = there.map(({ values }) => names.split(", ").map((name) => asJson(values[name])));
-    t.same(shown, expected(script.source, names), `${script.language}: ${names}`);
-    const { variables } = move({ subject, from: 0, to: there[0].time });
-    t.same(Object.fromEntries(variables.map(({ name, value }) => [name, value])), there[0].values);
+    const there = beforeOutputs(frames);
+    t.same(shownIn(there, names), expected(script.source, names), `${script.language}: ${names}`);
+    t.same(valuesOf(move({ subject, from: 0, to: there[0].time })), there[0].values);
   }
+});
+
+/** Copies, constants and values that nothing reads, under branches and jumps: what leaves few instructions or none. */
+function randomSource(seed) {
+  const seeded = new Seeded(seed);
+  const pick = (...choices) => seeded.pick(choices);
+  const name = () => pick("a", "b", "c");
+  const value = () =>
+    pick(
+      name,
+      name,
+      () => pick(0, 1, 7),
+      () => `(${name()} + ${name()}) % 9`,
+      () => `bump(${name()})`,
+    )();
+  const block = (depth, jumps) => Array.from({ length: pick(1, 2, 3) }, () => statement(depth, jumps)).join("\n");
+  function statement(depth, jumps) {
+    const simple = [() => `${name()} = ${value()};`, () => `${name()} = ${value()};`, () => "output(0);"];
+    const nested = [
+      () => `if (${name()}) {\n${block(depth - 1, jumps)}\n}`,
+      () => `if (${name()} < ${name()}) {\n${block(depth - 1, jumps)}\n} else {\n${block(depth - 1, jumps)}\n}`,
+      () => `for (let i = 0; i < 2; i++) {\n${block(depth - 1, ["break", "continue"])}\n}`,
+      () => `{\nlet ${name()} = 5;\n${block(depth - 1, jumps)}\n}`,
+    ];
+    return pick(...simple, ...(depth > 0 ? nested : []), ...jumps.map((jump) => () => `if (${name()}) ${jump};`))();
+  }
+  const bump = "function bump(a) {\nif (a > 4) return 0;\nreturn a + 1;\n}";
+  return `${bump}\nlet a = N % 5, b = N % 2, c = 2;\n${block(3, [])}\n${block(3, [])}\noutput(0);`;
+}
+
+t.test("in random programs a value is right or is said not to be kept, and the code stays the same", async (t) => {
+  let [values, kept] = [0, 0];
+  for (let seed = 0; seed < sweep(2, 25); seed++) {
+    for (const language of ["script", "javascript"]) {
+      const source = randomSource(seed);
+      const shown = shownIn(beforeOutputs(byLine({ language, source }).frames), "a, b, c").flat();
+      const wanted = expected(`const N = 16;${source}`, "a, b, c").flat();
+      const isRight = shown.length === wanted.length && shown.every((value, at) => [null, wanted[at]].includes(value));
+      if (!isRight || !keepsItsCode({ language, source })) return t.fail(language, { source, shown, wanted });
+      values += shown.length;
+      kept += shown.filter((value) => value !== null).length;
+    }
+  }
+  t.ok(kept > 0.95 * values, `${kept} of ${values} are kept`);
 });
 
 t.test("another RAM's program goes one of its instructions at a time, with its own registers", async (t) => {
@@ -117,9 +170,12 @@ t.test("another RAM's program goes one of its instructions at a time, with its o
     listing.map(({ line }) => line),
     [1, 2, 3, 4, 5, 6, 6],
   );
-  t.same(listing.at(-1).values, { "R[0]": "42", "R[1]": "7", "R[2]": "9", "R[9]": "42" });
+  t.same(listing.at(-1).values, { "source R[0]": "42", "source R[1]": "7", "source R[2]": "9", "source R[9]": "42" });
   const textbook = byLine({ source: "READ 1\nLOAD 1\nMULT =-100000\nWRITE 0\nHALT", input: [7000] }).frames;
-  t.match(textbook.at(-1), { values: { "R[0]": "-700000000", "R[1]": "7000" }, outputs: { latest: ["-700000000"] } });
+  t.match(textbook.at(-1), {
+    values: { "source R[0]": "-700000000", "source R[1]": "7000" },
+    outputs: { latest: ["-700000000"] },
+  });
   t.equal(textbook.length, 6);
 });
 
@@ -135,9 +191,6 @@ t.test("naming the variables changes no instruction", async (t) => {
   const examples = readdirSync(folder).map((file) => readFileSync(new URL(file, folder), "utf8"));
   const sorting = { source: examples.find((text) => text.includes("mergeSort")), call: "mergeSort", arguments: [[1]] };
   const others = examples.filter((text) => !text.includes("export")).map((source) => ({ source }));
-  for (const request of [sorting, ...others, ...CASES.map(([script]) => script)]) {
-    const [plain, named] = [false, true].map((namesVariables) => prepare({ ...request, namesVariables }).codes);
-    const wordsOf = (codes) => codes.map(({ words }) => words.join()).join();
-    t.ok(wordsOf(plain) === wordsOf(named), request.source.slice(0, 40));
-  }
+  for (const request of thinned([sorting, ...others, ...CASES.map(([script]) => script)], 6))
+    t.ok(keepsItsCode(request), request.source.slice(0, 40));
 });

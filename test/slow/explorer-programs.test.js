@@ -138,7 +138,11 @@ if (browser) {
     await shows(t, page.locator(".cm-executing .tok-keyword"), "Mod");
     await shows(t, page.locator(".rows .heading"), /^line 7 › Mod/m);
     await press(page, "Next line");
-    await shows(t, variablesOf(page), "R[0] = 147\nR[1] = 462\nR[2] = 1071\nR[3] = 462");
+    await shows(
+      t,
+      variablesOf(page),
+      [147, 462, 1071, 462].map((value, at) => `source R[${at}] = ${value}`).join("\n"),
+    );
     await fieldOf(page, "Example").selectOption("binary-search.js");
     await shows(t, page.locator(".cost"), /It read \d of the input's 9 cells/);
   });

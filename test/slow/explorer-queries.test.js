@@ -168,7 +168,7 @@ if (browser) {
 
   await t.test("the paper's algorithms, small enough to follow and beside the shortest", async (t) => {
     const page = await visit(t, browser, url);
-    const { preprocessing } = (await get("/op")).body.operations.find(({ name }) => name === "mult");
+    const { preprocessing } = (await get("/op")).body.ops.find(({ name }) => name === "mult");
     const own = `once: ${grouped(preprocessing.instructions)} instructions .*\\(${grouped(preprocessing.cells)} cells`;
     await shows(t, page.locator(".preprocessing"), new RegExp(`${own}.* at most [\\d,]+ N \\+ [\\d,]+\\.$`));
     const bounds = ["shortest", "paper"].map((method) => evaluate("x * y", { x: 1, y: 1 }, { N: 4, d: 4, method }));

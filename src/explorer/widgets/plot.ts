@@ -62,7 +62,11 @@ function nameReferences(plot: uPlot, series: PlotOptions["series"], rem: number)
     const values = [...data[at + 1]];
     const last = values.findLastIndex((value) => value !== null);
     if (look !== "reference" || last < 1) return;
-    ctx.fillText(label, plot.valToPos(data[0][last], "x", true) + size / 3, plot.valToPos(values[last]!, "y", true));
+    const [left, top] = [plot.valToPos(data[0][last], "x", true), plot.valToPos(values[last]!, "y", true)];
+    const text = label.replace(/\^(\d+)/, (_, exponent: string) => superscript(Number(exponent)));
+    // One that leaves the plot early does so at the top.
+    if (last < values.length - 1) ctx.fillText(text, left - size / 2, top - size / 2);
+    else ctx.fillText(text, left + size / 2, top);
   });
   ctx.restore();
 }

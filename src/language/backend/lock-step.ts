@@ -44,7 +44,7 @@ export function watchRegisters(code: Builder, show: (cells: Cells, register: num
   for (let register = 0; code.takesNotes && register <= LAST_WATCHED; register++) {
     // One that only a pointer reaches appears once it is not 0.
     const shown = (value?: string) => (named.has(register) || value !== "0" ? value : undefined);
-    scope.push({ name: `R[${register}]`, isInPlace: true, show: (cells) => shown(show(cells, register)) });
+    scope.push({ name: `source R[${register}]`, isInPlace: true, show: (cells) => shown(show(cells, register)) });
   }
   code.note({ scope });
   return (register: number): void => void named.add(register);

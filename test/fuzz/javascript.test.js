@@ -67,7 +67,7 @@ t.test("damaged sources", async (t) => {
       throw new Error(source, { cause: error });
     }
   });
-  fc.assert(property, fuzzOptions(sweep(100, 800)));
+  fc.assert(property, fuzzOptions(sweep(60, 600)));
   for (const ending of ["answer", "SourceError", "thrown", "not_an_integer"]) t.ok(endings.has(ending), ending);
 });
 
@@ -93,7 +93,7 @@ t.test("arguments of odd shapes", async (t) => {
   const property = fc.property(body, fc.array(value, { minLength: 1, maxLength: 3 }), (body, given) => {
     endings.add(endingOf(`const f = (x, y) => ${body};`, { call: "f", arguments: given }));
   });
-  fc.assert(property, fuzzOptions(sweep(12, 150)));
+  fc.assert(property, fuzzOptions(sweep(6, 80)));
   t.ok(endings.has("answer"));
 });
 

@@ -175,7 +175,8 @@ class Decoder {
   }
 }
 
-const shown = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
+const shown = (value: unknown): string =>
+  typeof value === "number" || typeof value === "string" || value === undefined ? String(value) : JSON.stringify(value);
 
 function returned(value: unknown): Transcript["returned"] {
   const json = value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);

@@ -60,6 +60,8 @@ export function inScope(
     return { parent: outer.scope?.site, declared, shared: new Map(), isOnce: !outer.repeats };
   });
   if (site.declared.size === 0) return body(outer, () => {});
+  // Each declaration copies the types of all the variables in scope.
+  world.spend((site.declared.size * (flow.variablesInScope + site.declared.size)) / 10);
   flow.block(() => {
     const recordOf = (words: readonly Word[]): Value => ({
       word: layout.allocate(words, site.shared.size),

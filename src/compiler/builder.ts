@@ -156,7 +156,8 @@ export class Builder extends Emitter {
     const graph = [new Block()];
     this.scopeNote = undefined;
     [this.blocks, this.open, this.variables, this.values] = [graph, graph[0], [], []];
-    [this.computed, this.computedOrder] = [new Map(), []];
+    this.computed = new Map();
+    this.computedOrder = [];
     body();
     Object.assign(this, { blocks, open, variables, values, computed, computedOrder, scopeNote });
     return graph;

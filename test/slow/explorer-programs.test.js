@@ -110,14 +110,15 @@ if (browser) {
     await press(page, "Compile and run");
     await shows(t, outputOf(page), "returns [-5,-5000,-5000000]");
     await shows(t, page.locator(".remarks"), /^Line 6: A value passed .* repeated with wide values/);
-    await page.locator(".cm-lineNumbers").getByText("4", { exact: true }).click();
+    await page.locator(".cm-lineNumbers").getByText("5", { exact: true }).click();
     await press(page, "End");
     await shows(t, page.locator(".sentence"), "The program has halted.");
     await press(page, "Run back");
-    await shows(t, variablesOf(page), "x = -5000000000\nseen = [-5, -5000, -5000000]");
-    await page.locator(".cm-lineNumbers").getByText("4", { exact: true }).click();
+    await shows(t, variablesOf(page), "x = -5000000\nseen = [-5, -5000]");
+    await press(page, "Next line");
+    await shows(t, variablesOf(page), "x = -5000000\nseen = [-5, -5000, -5000000]");
     await press(page, "Line back");
-    await shows(t, page.locator(".cm-executing"), /x \*= 1000/);
+    await shows(t, page.locator(".cm-executing"), /seen\.push/);
 
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save")]);
     t.same([download.suggestedFilename(), await readFile(await download.path(), "utf8")], ["grow.js", source]);

@@ -58,6 +58,8 @@ function nameReferences(plot: uPlot, series: PlotOptions["series"], rem: number)
     textAlign: "left",
     textBaseline: "middle",
   });
+  // The curves come from the slowest, and each name stays clear of the one below it.
+  let below = Infinity;
   series.forEach(({ label, look }, at) => {
     const values = [...data[at + 1]];
     const last = values.findLastIndex((value) => value !== null);
@@ -66,7 +68,7 @@ function nameReferences(plot: uPlot, series: PlotOptions["series"], rem: number)
     const text = label.replace(/\^(\d+)/, (_, exponent: string) => superscript(Number(exponent)));
     // One that leaves the plot early does so at the top.
     if (last < values.length - 1) ctx.fillText(text, left - size / 2, top - size / 2);
-    else ctx.fillText(text, left + size / 2, top);
+    else ctx.fillText(text, left + size / 2, (below = Math.min(top, below - size)));
   });
   ctx.restore();
 }

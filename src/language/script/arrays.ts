@@ -38,7 +38,7 @@ interface Planes {
   readonly load: (index: Word, plane: number) => Word;
   readonly store: (index: Word, word: Word, plane: number) => void;
   /** The same in a RAM that is stepped through. A table that the code never touches has no length. */
-  readonly seenIn: (cells: Cells) => { readonly length: number; at(index: number, plane: number): number };
+  readonly seenIn: (cells: Cells) => { readonly length: number; readonly at: (index: number, plane: number) => number };
 }
 
 /** With reduced preprocessing N may be far beyond the host's memory, so there they are open memory, and have no `fill`. */

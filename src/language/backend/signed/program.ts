@@ -106,6 +106,7 @@ function compile(source: SignedSource, { c, isWide }: Room, request: SourceReque
   };
   const prologue = { name: "HEAP", summary: "The program's constants, and its arguments from the tape.", build: setUp };
   const image = linkProgram({ name: source.language, build, prologue }, settings, limits);
+  if (runtime.analysis.isStale) throw new Error("The program was built on types that do not hold.");
   return { image, runtime, pass };
 }
 

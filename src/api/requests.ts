@@ -54,7 +54,13 @@ export type ExpressionRequest = Spelled<
 };
 export type RunRequest = Spelled<RunJob, "N" | "c" | "d" | "root" | "power" | "maxInstructions">;
 
-const RANGES = { N: [2, LARGEST_N], d: [1, MOST_DIGITS], root: [1, LARGEST_ROOT], c: [1, LARGEST_C], power: [1, LARGEST_POWER] } as const;
+const RANGES = {
+  N: [2, LARGEST_N],
+  d: [1, MOST_DIGITS],
+  root: [1, LARGEST_ROOT],
+  c: [1, LARGEST_C],
+  power: [1, LARGEST_POWER],
+} as const;
 
 export function readOption(name: keyof typeof RANGES, typed: unknown, limits: Limits): number | undefined {
   if (typed === undefined) return undefined;

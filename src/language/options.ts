@@ -42,6 +42,7 @@ export function readSizes({ c = DEFAULT_C, d, root = 1, power = 1 }: Omit<Source
 export function operationsOf({ ops = [] }: Pick<SourceRequest, "ops">): Operation[] {
   const operations = [...new Set([...CATALOGUE, ...ops])];
   const repeated = operations.find(({ name }, at) => operations.findIndex((other) => other.name === name) < at);
-  if (repeated) throw new RangeError(`ops must be named unlike each other and the built-in ones, not ${repeated.name}.`);
+  if (repeated)
+    throw new RangeError(`ops must be named unlike each other and the built-in ones, not ${repeated.name}.`);
   return operations;
 }

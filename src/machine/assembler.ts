@@ -65,7 +65,9 @@ class Assembler {
   private readonly names: ReadonlyMap<string, string>;
 
   constructor({ operations = [] }: AssemblerOptions) {
-    this.names = new Map([...OPCODE_NAMES.slice(0, Opcode.Div), ...operations].map((name) => [name.toLowerCase(), name]));
+    this.names = new Map(
+      [...OPCODE_NAMES.slice(0, Opcode.Div), ...operations].map((name) => [name.toLowerCase(), name]),
+    );
   }
 
   readLine(text: string, line: number): void {
@@ -111,7 +113,9 @@ class Assembler {
 
   private readName(token: Token): string {
     const name = this.names.get(token.text.toLowerCase());
-    return name ?? fail(`${quote(token)} is not an instruction. There are: ${[...this.names.values()].join(", ")}.`, token);
+    return (
+      name ?? fail(`${quote(token)} is not an instruction. There are: ${[...this.names.values()].join(", ")}.`, token)
+    );
   }
 
   private readInstruction(mnemonic: Token, args: Token[]): Draft {

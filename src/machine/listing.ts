@@ -1,5 +1,13 @@
 /** Programs as text: one instruction a line, with comments that name the table or the step. */
-import { type Image, nameOfN, procedureOf, type ProcedureRef, type RegisterBound, type Section, stepAt } from "./image.js";
+import {
+  type Image,
+  nameOfN,
+  procedureOf,
+  type ProcedureRef,
+  type RegisterBound,
+  type Section,
+  stepAt,
+} from "./image.js";
 import { endOf, type Instruction, instructionAt } from "./instructions.js";
 
 export const printInstruction = (instruction: Instruction): string => instruction.join(" ");
@@ -35,7 +43,9 @@ const EXACT_BOUND = "Its checks rely on the RAM to stop a run that reaches this 
 /** The bound that a printed listing states among its opening comments. `isExact` if a larger one would not do. */
 export function readStatedBound(text: string): (RegisterBound & { power: number; isExact: boolean }) | undefined {
   const opening = text.slice(0, text.search(/^[ \t]*[^\s;]|$(?![^])/m));
-  const stated = /^; Every value and address stays below ([1-9]\d{0,9}) N(?:\^(\d\d?))? \+ (\d{1,12})\.\s*$/m.exec(opening);
+  const stated = /^; Every value and address stays below ([1-9]\d{0,9}) N(?:\^(\d\d?))? \+ (\d{1,12})\.\s*$/m.exec(
+    opening,
+  );
   if (!stated) return undefined;
   const [, perN, power = 1, fixed] = stated;
   return { perN: Number(perN), fixed: Number(fixed), power: Number(power), isExact: opening.includes(EXACT_BOUND) };

@@ -196,7 +196,13 @@ export function evaluateScript({ source, N, input = [], c = 16, d, power: expone
   const words = BigInt(c * N ** exponent);
   const power = BigInt(N ** exponent) ** BigInt(d ?? 1 + Math.ceil(Math.log2(c)));
   const limit = power > words ? power : words;
-  const evaluator = new Evaluator({ N: BigInt(N ** exponent), words, limit, storable: d ? limit : words, input: [...input] });
+  const evaluator = new Evaluator({
+    N: BigInt(N ** exponent),
+    words,
+    limit,
+    storable: d ? limit : words,
+    input: [...input],
+  });
   const { output, globals } = evaluator;
   globals.N = { value: BigInt(N) };
   return attempt(

@@ -51,6 +51,7 @@ t.test("a run that outgrows its room is repeated, and says so", async (t) => {
   t.match(reasons("console.log(1);\nconsole.log(read() * 1000);", { input: [-7] }), [
     { line: 2, detail: /wide values/ },
   ]);
+  t.match(reasons(MERGE_SORT, sorting([1e9])), [{ line: 1, detail: /^An argument passed/ }]);
   t.match(reasons("const A = [];\nfor (let i = 0; i < 200; i++) A.push(i, i, i);\nconsole.log(A.length);"), [
     { line: 2, detail: /with c = / },
   ]);

@@ -135,7 +135,16 @@ const TOO_DEEP: Cause = {
 };
 
 /** More room than a run that ended so has had, and why. */
-function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, N: number, nameOfN: string): Room {
+function moreRoom(
+  room: Room,
+  lack: Shortage | "heap",
+  at: number | undefined,
+  M: Linear,
+  N: number,
+  nameOfN: string,
+): Room {
+  // The set-up has no line, and stops only where it reads the arguments.
+  const line = at ?? 1;
   const because = (detail: string) => ({ ...room.reasons, [lack]: { line, detail } });
   const bound = `c * ${nameOfN} + ${M.fixed} = ${registerLimit(M, N)}`;
   if (lack === "heap") {
@@ -149,7 +158,7 @@ function moreRoom(room: Room, lack: Shortage | "heap", line: number, M: Linear, 
     };
   }
   if (lack === "wide values") {
-    const detail = `A value passed ${bound}, so the run was repeated with wide values. Those that large cost more.`;
+    const detail = `${at === undefined ? "An argument" : "A value"} passed ${bound}, so the run was repeated with wide values. Those that large cost more.`;
     return { ...room, isWide: true, reasons: because(detail) };
   }
   const c = Math.max(4 * room.c, Math.ceil(ORDINARY_SIZE / N));
@@ -211,7 +220,7 @@ function preparedOf(source: SignedSource, request: SourceRequest, room: Room, co
       const { fault } = faultOf(image, ending);
       const lack = ending.trap?.kind === "register_bound" ? "heap" : fault;
       if (lack !== "heap" && lack !== "wide values" && lack !== "longer arrays") return undefined;
-      const line = lineAt(code, ending.trap?.at ?? ending.haltedAt!) ?? code.lines[0];
+      const line = lineAt(code, ending.trap?.at ?? ending.haltedAt!);
       const more = moreRoom(room, lack, line, M, reduced(N, root), root > 1 ? `N^(1/${root})` : nameOfN(power));
       return preparedOf(source, request, more, lack === "heap" ? compiled : undefined);
     },

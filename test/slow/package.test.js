@@ -22,8 +22,11 @@ console.log(String(answer.result));
 export const wrong = () => machine.query(7);
 `;
 
+/** `npm run --ignore-scripts` hands its flag down, and `npm pack` would then build nothing. */
+const AS_A_USER = ["-u", "npm_config_ignore_scripts", ...WITHOUT_TAP];
+
 async function run(cwd, ...command) {
-  const { stdout } = await promisify(execFile)("env", [...WITHOUT_TAP, ...command], { cwd }).catch((error) => {
+  const { stdout } = await promisify(execFile)("env", [...AS_A_USER, ...command], { cwd }).catch((error) => {
     throw new Error(error.message + error.stdout);
   });
   return stdout.trim();
